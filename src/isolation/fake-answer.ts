@@ -1,0 +1,25 @@
+import { type Answer, runReal } from './guard.js';
+import { MockRouter } from './mock-routing.js';
+import { PRINT_HOOKS } from './print-hooks.js';
+import { refuse } from './refusal.js';
+import { innermostScope } from './scope.js';
+
+/** What the members of a faked instance or class do: throw, unless a spy calls through or they are printing. */
+export function answerAsFake(fake: object, owner: string): Answer {
+  const router = new MockRouter();
+  let printing = 0;
+  return (call) => {
+    if (printing > 0 || call.member.role !== 'value') return runReal(call);
+    if (PRINT_HOOKS.has(call.member.key) && !innermostScope((scope) => scope.watch)?.isInsideCode) {
+      printing++;
+      try {
+        return runReal(call);
+      } finally {
+        printing--;
+      }
+    }
+    const route = router.route(call, fake);
+    if (route === 'unmocked') refuse(call, { owner, keepable: false });
+    return route === 'real' ? runReal(call) : Reflect.apply(route, call.receiver, call.args);
+  };
+}

@@ -1,0 +1,72 @@
+import { GuardedObject } from './guarded-object.js';
+import type { Call } from './guard.js';
+import { classOwning, inheritsFrom, type Member } from './members.js';
+import { MockTracker } from './mock-tracker.js';
+import { userChainOf } from './platform.js';
+
+/** One guarded class or prototype. Suites that need the same one share it. */
+export interface Link {
+  readonly guarded: GuardedObject;
+  readonly mocks: MockTracker;
+  users: number;
+}
+
+const linksInUse = new WeakMap<object, Link>();
+
+/** Guards on an object and on all that it inherits from, short of the platform's classes. */
+export class GuardedChain {
+  /** Nearest first. */
+  readonly holders: readonly object[];
+  readonly links: readonly Link[];
+
+  constructor(readonly leaf: object) {
+    this.holders = userChainOf(leaf);
+    // Bases first, so that a subclass's tracker sees their guards.
+    this.links = this.holders.toReversed().map(acquire);
+  }
+
+  get unguardable(): Member[] {
+    return this.links.flatMap(({ guarded }) => guarded.unguardable);
+  }
+
+  /** Whether the call is to one of these members on `subject`, or detached from any object that has them. */
+  isCallOn(subject: object, { member: { holder }, receiver }: Call): boolean {
+    if (!this.holders.includes(holder)) return false;
+    if (receiver === subject) return true;
+    // A base class is an object in its own right. A prototype is not.
+    return receiver === holder ? classOwning(holder) !== undefined : !inheritsFrom(receiver, holder);
+  }
+
+  release(): void {
+    for (const link of this.links) {
+      if (--link.users > 0) continue;
+      link.guarded.lift({ keepState: false });
+      linksInUse.delete(link.guarded.holder);
+    }
+  }
+}
+
+/** Undoes the mocks made since it was created, and returns where they were. */
+export type RollBack = () => Pick<Member, 'holder' | 'key'>[];
+
+export function checkpoint(links: readonly Link[]): RollBack {
+  const checkpoints = links.map(({ mocks }) => mocks.checkpoint());
+  return () => {
+    const undone: ReturnType<RollBack> = [];
+    links.forEach(({ guarded: { holder }, mocks }, index) => {
+      for (const key of mocks.rollBack(checkpoints[index]!)) undone.push({ holder, key });
+    });
+    return undone;
+  };
+}
+
+function acquire(holder: object): Link {
+  let link = linksInUse.get(holder);
+  if (!link) {
+    const guarded = new GuardedObject(holder);
+    link = { guarded, mocks: new MockTracker(guarded), users: 0 };
+    linksInUse.set(holder, link);
+  }
+  link.users++;
+  return link;
+}

@@ -1,0 +1,157 @@
+import { CallWatch } from './call-watch.js';
+import { endDuty, startDuty, type Warden } from './dispatch.js';
+import { type Call, memberBehind, runReal } from './guard.js';
+import type { GuardedChain } from './guarded-chain.js';
+import type { GuardedClass } from './guarded-class.js';
+import { GuardedObject } from './guarded-object.js';
+import { findDescriptor, inheritsFrom, type Member } from './members.js';
+import { isOverridden, MockRouter } from './mock-routing.js';
+import type { NotMockedError } from './not-mocked-error.js';
+import { isCompiledExport, unguardableError } from './plan-checks.js';
+import { labelOf, type Plan, staysReal } from './plan.js';
+import { PRINT_HOOKS } from './print-hooks.js';
+import { refuse } from './refusal.js';
+import { closeScope, openScope, type Scope } from './scope.js';
+import { StrictAudit } from './strict-audit.js';
+import { holderCode, variableFor } from './stub-line.js';
+
+/** Called with the target or the class when a test first calls the code under test. */
+export const entryListeners = new Set<(subject: object) => void>();
+
+/** One test's isolation. It is open from before the target is made, and guards from `arm` until `close`. */
+export class Isolation implements Warden, Scope {
+  readonly fakes = new Set<object>();
+  readonly watch: CallWatch;
+  audit: StrictAudit | undefined;
+  #target: object | undefined;
+  #prototypes: GuardedChain | undefined;
+  #router: MockRouter | undefined;
+  #isLifted = false;
+  #wasEntered = false;
+  readonly #deferred: (() => void)[] = [];
+
+  constructor(
+    readonly plan: Plan,
+    private readonly guards: GuardedClass,
+    checkpoint: 'quick' | 'thorough',
+  ) {
+    this.watch = new CallWatch(typeof plan.subject === 'function' ? guards.statics.holders : []);
+    this.defer(guards.checkpoint(checkpoint));
+    openScope(this);
+  }
+
+  get underTest(): string {
+    return labelOf(this.plan);
+  }
+
+  /** Starts guarding. Throws if a member that should be guarded cannot be. */
+  arm(target: object | undefined): void {
+    const unguardable = this.guards.statics.unguardable;
+    this.#target = target;
+    if (target) {
+      const { chain, rollBack } = this.guards.chainBehind(target);
+      const fields = new GuardedObject(target);
+      this.#prototypes = chain;
+      if (rollBack) this.defer(rollBack);
+      this.defer(() => fields.lift({ keepState: true }));
+      unguardable.push(...chain.unguardable, ...fields.unguardable);
+    }
+    if (unguardable.length > 0) this.#checkUnguardable(unguardable);
+    if (this.plan.key === 'constructor' && typeof this.plan.subject === 'function')
+      this.watch.assumeEntered(this.plan.subject);
+    if (this.plan.strict) this.audit = new StrictAudit(target ?? this.plan.subject);
+    startDuty(this, 'first');
+  }
+
+  /** Stops guarding, and undoes the mocks made since it was opened. */
+  close(): void {
+    endDuty(this);
+    closeScope(this);
+    while (this.#deferred.length > 0) this.#deferred.pop()!();
+  }
+
+  defer(action: () => void): void {
+    this.#deferred.push(action);
+  }
+
+  onRefusal(error: NotMockedError, call: Call): void {
+    this.watch.noteRefusal(error, call);
+  }
+
+  /** Runs `action` with every member real. */
+  lifted<Result>(action: () => Result): Result {
+    const wasLifted = this.#isLifted;
+    this.#isLifted = true;
+    try {
+      return action();
+    } finally {
+      this.#isLifted = wasLifted;
+    }
+  }
+
+  covers(call: Call): boolean {
+    return !this.#isLifted && this.#ownerOf(call) !== undefined;
+  }
+
+  answer(call: Call): unknown {
+    const { member } = call;
+    if (this.#isLive(member)) return this.#runWatched(call);
+    if (PRINT_HOOKS.has(member.key) && !this.watch.isPrintedByCode(call)) return this.lifted(() => runReal(call));
+    if (staysReal(this.plan, member, this.#target)) return this.#runWatched(call);
+
+    const owner = this.#ownerOf(call)!;
+    const route = (this.#router ??= new MockRouter()).route(call, owner);
+    if (route === 'real') return this.#runWatched(call);
+    if (route === 'unmocked') refuse(call, { owner: this.#codeFor(owner, call), keepable: true });
+    return Reflect.apply(route, call.receiver, call.args);
+  }
+
+  #runWatched(call: Call): unknown {
+    if (!this.#wasEntered) {
+      this.#wasEntered = true;
+      for (const listener of entryListeners) listener(this.#target ?? this.plan.subject);
+    }
+    if (!this.audit || this.watch.isInsideCode) return this.watch.run(call);
+    return this.audit.aroundCall(call.args, () => this.watch.run(call));
+  }
+
+  /** The isolated object that the call is on, if it is on one. */
+  #ownerOf(call: Call): object | undefined {
+    const { subject, key } = this.plan;
+    const target = this.#target;
+    if (this.guards.statics.isCallOn(subject, call)) return subject;
+    if (!target) return undefined;
+    if (call.member.holder === target || this.#prototypes!.isCallOn(target, call)) return target;
+    const isNewInstance = key === 'constructor' && inheritsFrom(call.receiver, Reflect.get(subject, 'prototype'));
+    return isNewInstance && this.#prototypes!.holders.includes(call.member.holder)
+      ? (call.receiver as object)
+      : undefined;
+  }
+
+  #isLive({ holder, key }: Member): boolean {
+    return key === this.plan.key && this.guards.statics.holders.includes(holder) === (this.plan.side === 'static');
+  }
+
+  /** Code for the object on which a stub would take this call. */
+  #codeFor(owner: object, call: Call): string {
+    const { holder, key, role } = call.member;
+    const isSubject = owner === this.plan.subject;
+    const ownerCode = isSubject ? variableFor(this.plan.subjectName, 'object') : 'target';
+    const wentRoundMock = !memberBehind(findDescriptor(owner, key)?.[role]);
+    const takesStubs = (isSubject || owner === this.#target) && (holder === owner || Object.isExtensible(owner));
+    return takesStubs && !wentRoundMock && !isOverridden(call, owner) ? ownerCode : (holderCode(holder) ?? ownerCode);
+  }
+
+  #checkUnguardable(members: readonly Member[]): void {
+    for (const { real } of members.filter((member) => this.#isLive(member))) this.watch.assumeEntered(real);
+    const exposed = members
+      .map((member): Member => (isCompiledExport(member) ? { ...member, role: 'value' } : member))
+      .filter((member) => !this.#isLive(member) && !staysReal(this.plan, member, this.#target));
+    if (exposed.length === 0) return;
+    throw unguardableError(
+      this.plan.subjectName,
+      exposed,
+      (keys) => `To test with them real, set { keep: [${keys}] }.`,
+    );
+  }
+}

@@ -1,0 +1,73 @@
+import { suggest } from '../messages/suggest.js';
+import {
+  findDescriptor,
+  holdsFunction,
+  inheritsFrom,
+  type Key,
+  type Member,
+  nameOf,
+  ownMemberKeys,
+} from './members.js';
+import type { Kept, Plan } from './plan.js';
+import { userChainOf } from './platform.js';
+import { keyCode } from './stub-line.js';
+
+export function memberNames(object: object): string[] {
+  return userChainOf(object).flatMap(ownMemberKeys).map(String);
+}
+
+/** Throws unless the member under test exists. Without a target, it is a static. */
+export function checkMemberUnderTest({ subject, subjectName, key }: Plan, target: object | undefined): void {
+  const descriptor = findDescriptor(target ?? subject, key);
+  if (key === 'constructor' || holdsFunction(descriptor)) return;
+  const kind = target || typeof subject !== 'function' ? 'method' : 'static method';
+  const problem = `${subjectName} has no ${kind} '${String(key)}'.`;
+  if (descriptor) throw new TypeError(`${problem} That property holds data, not a function.`);
+  const otherSide: object | undefined = target ? subject : Reflect.get(subject, 'prototype');
+  if (otherSide && holdsFunction(findDescriptor(otherSide, key))) {
+    const advice = target
+      ? 'It is static: use describeMethod.static.'
+      : 'It is an instance method: use describeMethod.';
+    throw new TypeError(`${problem} ${advice}`);
+  }
+  throw new TypeError(`${problem} ${suggest(String(key), memberNames(target ?? subject))}`);
+}
+
+/** Throws unless everything in `keep` is a member or a base of the class. */
+export function checkKept(keep: readonly Kept[], { subject, subjectName }: Plan, target: object | undefined): void {
+  const owners = [subject, target ?? Reflect.get(subject, 'prototype')].filter(Boolean) as object[];
+  for (const kept of keep) {
+    if (typeof kept !== 'function') {
+      if (owners.some((owner) => (kept as Key) in owner)) continue;
+      const name = String(kept as Key);
+      throw new TypeError(
+        `keep lists '${name}', which ${subjectName} lacks. ${suggest(name, owners.flatMap(memberNames))}`,
+      );
+    }
+    if (kept === subject || owners.some((owner) => owner === kept.prototype || inheritsFrom(owner, kept.prototype)))
+      continue;
+    throw new TypeError(
+      `keep lists the class ${nameOf(kept)}, which ${subjectName} does not extend. Remove it from keep.`,
+    );
+  }
+}
+
+/** A compiled module's exports are getters that cannot be replaced, though they stand for functions. */
+export function isCompiledExport({ holder, key, role }: Member): boolean {
+  return role === 'get' && Reflect.get(holder, '__esModule') === true && typeof Reflect.get(holder, key) === 'function';
+}
+
+export function unguardableError(
+  ownerName: string,
+  members: readonly Member[],
+  wayOut: (keys: string) => string,
+): Error {
+  const names = [...new Set(members.map(({ key }) => String(key)))];
+  const keys = [...new Set(members.map((member) => keyCode(member, 'target')))];
+  return new TypeError(
+    [
+      `Cannot guard ${names.join(', ')} of ${ownerName}: a frozen object's or a module's members cannot be replaced.`,
+      `  ${wayOut(keys.join(', '))}`,
+    ].join('\n'),
+  );
+}

@@ -1,0 +1,37 @@
+import { type AnyFunction, type Key, type Member, sourceOf } from './members.js';
+import { accessCode } from './stub-line.js';
+
+/** A member's name, or a base class. */
+export type Kept = Key | object;
+
+/** What is tested in one method's block, and what stays real beside it. */
+export interface Plan {
+  /** The class or the struct. */
+  readonly subject: object;
+  readonly subjectName: string;
+  readonly key: Key;
+  readonly side: 'instance' | 'static';
+  readonly keep: readonly Kept[];
+  readonly accessors: boolean;
+  readonly strict: boolean;
+}
+
+/** Such as `Orders#total` or `Orders.tax`. */
+export function labelOf({ subjectName, key, side }: Pick<Plan, 'subjectName' | 'key' | 'side'>): string {
+  const access = accessCode(key);
+  return subjectName + (side === 'instance' ? access.replace(/^\./, '#') : access);
+}
+
+/** Whether the plan leaves this member real, though it is not the one under test. */
+export function staysReal({ keep, accessors }: Plan, member: Member, target: object | undefined): boolean {
+  if (member.role !== 'value' && !accessors) return true;
+  return keep.some((kept) =>
+    typeof kept === 'function' ? declares(kept as AnyFunction, member, target) : kept === member.key,
+  );
+}
+
+function declares(base: AnyFunction, { holder, real }: Member, target: object | undefined): boolean {
+  // A field sits on the target, whichever class declared it.
+  if (holder === target) return sourceOf(base).includes(sourceOf(real));
+  return holder === base || holder === base.prototype;
+}
