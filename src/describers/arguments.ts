@@ -1,0 +1,38 @@
+import { type AnyFunction, isAsync, isObject, isThenable } from '../isolation/members.js';
+import { printValue } from '../messages/print-value.js';
+import { type ClassOptions, checkOptions } from './options.js';
+
+/** The last arguments of every describer: `options?, body`. */
+export function readOptionsAndBody(
+  caller: string,
+  rest: readonly unknown[],
+): { options: ClassOptions; body: AnyFunction } {
+  const [options = {}, body] = rest.length > 1 ? rest : [undefined, rest[0]];
+  if (typeof body !== 'function') {
+    throw new TypeError(
+      `${caller} needs a function that declares the tests as its last argument, but got ${printValue(body)}.`,
+    );
+  }
+  if (isAsync(body)) throw asyncBodyError(caller);
+  return { options: checkOptions(caller, options), body: body as AnyFunction };
+}
+
+export function runBody(caller: string, body: AnyFunction, suite: Mocha.Suite, args: unknown[]): void {
+  if (isThenable(body.apply(suite, args))) throw asyncBodyError(caller);
+}
+
+export function checkClass(caller: string, cls: unknown): asserts cls is AnyFunction & { prototype: object } {
+  if (typeof cls === 'function' && isObject(cls.prototype)) return;
+  const advice =
+    cls === undefined
+      ? 'Check the import: a wrong name or an import cycle leaves it undefined.'
+      : 'Pass the class itself. For an object of functions, use describeStruct.';
+  throw new TypeError(`${caller} needs a class as its first argument, but got ${printValue(cls)}.\n  ${advice}`);
+}
+
+function asyncBodyError(caller: string): Error {
+  return new TypeError(
+    `The body of ${caller} is async, and Mocha would lose the tests declared after an await.\n` +
+      '  Remove async, and move the waiting into bootstrap or a before hook.',
+  );
+}

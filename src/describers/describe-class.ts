@@ -1,0 +1,109 @@
+import { isObject, nameOf } from '../isolation/members.js';
+import { printValue } from '../messages/print-value.js';
+import { combineModes, type Mode, withModes } from '../mocha/interface.js';
+import { checkClass, readOptionsAndBody } from './arguments.js';
+import { declareClassSuite } from './class-suite.js';
+import { createDescribeMethod, createDescribeStatic } from './describe-method.js';
+import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './class-describer-types.js';
+
+function declareClass(mode: Mode, cls: unknown, bootstrap: unknown, rest: unknown[]): Mocha.Suite {
+  const caller = 'describeClass';
+  checkClass(caller, cls);
+  const subjectName = nameOf(cls);
+  if (typeof bootstrap !== 'function' || rest.length === 0) {
+    throw new TypeError(
+      `${caller} needs a bootstrap function and a body, as in ${caller}(${subjectName}, () => new ${subjectName}(), (describeMethod) => {}).\n` +
+        '  For a class with only static methods, use describeStaticClass.',
+    );
+  }
+  const { options, body } = readOptionsAndBody(caller, rest);
+  const spec = {
+    caller,
+    title: `class ${subjectName}`,
+    subject: cls,
+    subjectName,
+    bootstrap: bootstrap as () => unknown,
+    options,
+  };
+  return declareClassSuite(spec, mode, body, (classSuite) => [createDescribeMethod(classSuite)]);
+}
+
+function declareStatics(
+  mode: Mode,
+  names: { caller: string; title: string; subjectName: string },
+  subject: object,
+  rest: unknown[],
+): Mocha.Suite {
+  const { options, body } = readOptionsAndBody(names.caller, rest);
+  return declareClassSuite({ ...names, subject, options }, mode, body, (classSuite) => [
+    createDescribeStatic(classSuite),
+  ]);
+}
+
+function createDescribeStaticClass(outer: Mode): DescribeStaticClass {
+  return withModes((mode) => (cls: unknown, ...rest: unknown[]) => {
+    const caller = 'describeStaticClass';
+    checkClass(caller, cls);
+    const names = { caller, title: `static class ${nameOf(cls)}`, subjectName: nameOf(cls) };
+    return declareStatics(combineModes(outer, mode), names, cls, rest);
+  });
+}
+
+/**
+ * Describes a class one method at a time. Each test gets a fresh instance from `bootstrap`, on which every method
+ * but the one under test throws until it is stubbed. So do the class's static methods.
+ *
+ * @example
+ * describeClass(Orders, () => new Orders(), (describeMethod) => {
+ *   describeMethod('total', (it) => {
+ *     it('adds tax', (target) => {
+ *       sinon.stub(target, 'subtotal').returns(10);
+ *       sinon.stub(Orders, 'tax').returns(2);
+ *       expect(target.total()).to.equal(12);
+ *     });
+ *   });
+ * });
+ */
+export const describeClass: DescribeClass = withModes((mode) =>
+  Object.assign((cls: unknown, bootstrap: unknown, ...rest: unknown[]) => declareClass(mode, cls, bootstrap, rest), {
+    static: createDescribeStaticClass(mode),
+  }),
+);
+
+/**
+ * Describes a class's static methods one at a time. No instance is made.
+ *
+ * @example
+ * describeStaticClass(Orders, (describeStatic) => {
+ *   describeStatic('tax', (it) => {
+ *     it('is a fifth', () => expect(Orders.tax(10)).to.equal(2));
+ *   });
+ * });
+ */
+export const describeStaticClass: DescribeStaticClass = createDescribeStaticClass('normal');
+
+/**
+ * Describes an object's functions one at a time.
+ *
+ * @example
+ * describeStruct(maths, 'maths', (describeFunction) => {
+ *   describeFunction('double', (it) => {
+ *     it('adds a number to itself', () => {
+ *       sinon.stub(maths, 'add').withArgs(2, 2).returns(4);
+ *       expect(maths.double(2)).to.equal(4);
+ *     });
+ *   });
+ * });
+ */
+export const describeStruct: DescribeStruct = withModes(
+  (mode) =>
+    (struct: unknown, title: unknown, ...rest: unknown[]) => {
+      if (!isObject(struct) || typeof title !== 'string') {
+        const given = printValue(isObject(struct) ? title : struct);
+        throw new TypeError(
+          `describeStruct needs an object and a title, as in describeStruct(maths, 'maths', …), but got ${given}.`,
+        );
+      }
+      return declareStatics(mode, { caller: 'describeStruct', title, subjectName: title }, struct, rest);
+    },
+);

@@ -1,0 +1,32 @@
+import { functionIn, type Key, ownMemberKeys } from '../isolation/members.js';
+import { isCompiledExport } from '../isolation/plan-checks.js';
+import { keyCode } from '../isolation/stub-line.js';
+import type { ClassSuite } from './class-suite.js';
+import { configured } from './options.js';
+
+/** Throws while one of the class's own methods has no block. */
+export function checkEveryMethodIsDescribed({ subject, subjectName, bootstrap, options, described }: ClassSuite): void {
+  const accessors = options.accessors ?? configured().accessors;
+  const undescribed = (holder: object, blocks: ReadonlySet<Key>, describer: string): string[] =>
+    ownMemberKeys(holder)
+      .filter((key) => !blocks.has(key) && (accessors || isMethod(holder, key)))
+      .map((key) => `  ${describer}(${keyCode({ holder, key }, 'object')}, (it) => {});`);
+
+  const missing = bootstrap
+    ? [
+        ...undescribed(Reflect.get(subject, 'prototype'), described.instance, 'describeMethod'),
+        ...undescribed(subject, described.static, 'describeMethod.static'),
+      ]
+    : undescribed(subject, described.static, typeof subject === 'function' ? 'describeStatic' : 'describeFunction');
+  if (missing.length === 0) return;
+  const count = missing.length === 1 ? 'a method' : `${missing.length} methods`;
+  const error = new Error([`${subjectName} has ${count} with no block. Add:`, ...missing].join('\n'));
+  error.stack = `Error: ${error.message}`;
+  throw error;
+}
+
+function isMethod(holder: object, key: Key): boolean {
+  const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+  const getter = functionIn(descriptor, 'get');
+  return getter ? isCompiledExport({ holder, key, role: 'get', real: getter }) : descriptor?.value !== undefined;
+}

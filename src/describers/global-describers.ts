@@ -1,0 +1,30 @@
+import { extendGlobalDescribe, hasGlobalDescribe } from '../mocha/global-describe.js';
+import type { DescribeClass, DescribeStruct } from './class-describer-types.js';
+import { describeClass, describeStruct } from './describe-class.js';
+
+declare global {
+  namespace Mocha {
+    interface SuiteFunction {
+      /**
+       * The same as `describeClass`.
+       *
+       * @example
+       * describe.class(Orders, () => new Orders(), (describeMethod) => {});
+       */
+      class: DescribeClass;
+      /**
+       * The same as `describeStruct`.
+       *
+       * @example
+       * describe.struct(maths, 'maths', (describeFunction) => {});
+       */
+      struct: DescribeStruct;
+    }
+  }
+}
+
+export function addDescribersToGlobalDescribe(): void {
+  extendGlobalDescribe({ class: describeClass, struct: describeStruct });
+}
+
+if (hasGlobalDescribe()) addDescribersToGlobalDescribe();

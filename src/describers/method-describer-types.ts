@@ -1,0 +1,96 @@
+import type { InstanceIt, StaticIt } from '../cases/it-types.js';
+import type { MethodOptions } from './options.js';
+
+/**
+ * The names of a type's public methods.
+ *
+ * @example
+ * const names: MethodName<Orders>[] = ['total', 'subtotal'];
+ */
+export type MethodName<Owner> = Exclude<
+  { [Name in keyof Owner]-?: NonNullable<Owner[Name]> extends Function ? Name : never }[keyof Owner],
+  number
+>;
+
+/** The names that `keep` takes. */
+export type MemberName<Target, Class> = Exclude<keyof Target | keyof Class, number | 'prototype'>;
+
+/** Types cannot tell an accessor from a field, so other names than methods pass only with `accessors: true`. */
+type Describable<Owner, Accessors> = 'constructor' | ([Accessors] extends [true] ? keyof Owner : MethodName<Owner>);
+
+/** Accepts a name only where it was cast, as in `'round' as keyof Orders`. */
+type CastName<Owner, Name> = keyof Owner extends Name ? Name : never;
+
+type Side = 'instance' | 'static';
+
+type Body<On extends Side, Owner, Name> = On extends 'instance'
+  ? (this: Mocha.Suite, it: InstanceIt<Owner, Name>, getTarget: () => Owner) => void
+  : (this: Mocha.Suite, it: StaticIt<Owner, Name>) => void;
+
+/** A describer, which also has `.only` and `.skip`. */
+export type WithModes<Describer> = Describer & { only: Describer; skip: Describer };
+
+interface BlockDescriber<On extends Side, Owner, Names, Options> {
+  <Name extends keyof Owner>(name: CastName<Owner, Name>, body: Body<On, Owner, unknown>): Mocha.Suite;
+  <Name extends keyof Owner>(
+    name: CastName<Owner, Name>,
+    options: Options,
+    body: Body<On, Owner, unknown>,
+  ): Mocha.Suite;
+  <Name extends keyof Owner>(
+    name: Name,
+    options: Options & { accessors: true },
+    body: Body<On, Owner, Name>,
+  ): Mocha.Suite;
+  <Name extends Names>(name: Name, options: Options, body: Body<On, Owner, Name>): Mocha.Suite;
+  <Name extends Names>(name: Name, body: Body<On, Owner, Name>): Mocha.Suite;
+}
+
+interface PrivateDescriber<On extends Side, Owner, Options> {
+  <Name extends string | symbol>(name: Name, options: Options, body: Body<On, Owner, Name>): Mocha.Suite;
+  <Name extends string | symbol>(name: Name, body: Body<On, Owner, Name>): Mocha.Suite;
+}
+
+interface MemberDescriber<On extends Side, Owner, Kept, Accessors>
+  extends BlockDescriber<On, Owner, Describable<Owner, Accessors>, MethodOptions<Owner, Kept>> {
+  /**
+   * The same for a name that the types do not offer: a `private` or `protected` member, or an accessor.
+   * The name is checked when the tests run.
+   *
+   * @example
+   * describeMethod.private('round', (it) => {
+   *   it('rounds up', (target) => expect(target['round'](1.5)).to.equal(2));
+   * });
+   */
+  private: WithModes<PrivateDescriber<On, Owner, MethodOptions<Owner, Kept | (string & {})>>>;
+}
+
+/**
+ * Opens the block of one static method, or of one function of a struct.
+ *
+ * @example
+ * const describeTax = (describeStatic: DescribeStatic<typeof Orders>) => describeStatic('tax', (it) => {});
+ */
+export type DescribeStatic<Subject, Accessors = false> = WithModes<
+  MemberDescriber<'static', Subject, MemberName<Subject, Subject>, Accessors>
+>;
+
+/**
+ * Opens the block of one instance method.
+ *
+ * @example
+ * const describeTotal = (describeMethod: DescribeMethod<Orders>) => describeMethod('total', (it) => {});
+ */
+export type DescribeMethod<Target, Class = unknown, Accessors = false> = WithModes<
+  MemberDescriber<'instance', Target, MemberName<Target, Class>, Accessors> & {
+    /**
+     * Opens the block of one static method. Its tests get no instance.
+     *
+     * @example
+     * describeMethod.static('tax', (it) => {
+     *   it('is a fifth', () => expect(Orders.tax(10)).to.equal(2));
+     * });
+     */
+    static: DescribeStatic<Class, Accessors>;
+  }
+>;

@@ -1,0 +1,47 @@
+import { closeScope, openScope, type Scope } from '../isolation/scope.js';
+import { enterTest, leaveTest } from '../mocha/running-test.js';
+import { addDescribersToGlobalDescribe } from './global-describers.js';
+import { loadCopies } from './optional-peers.js';
+
+let sinons: { restore(): void }[] = [];
+let running: { test: Mocha.Test; scope: Scope } | undefined;
+
+async function loadPeers(this: Mocha.Context): Promise<void> {
+  this.timeout(0);
+  sinons = await loadCopies('sinon');
+  const [sinonChai] = await loadCopies('sinon-chai');
+  if (sinonChai) for (const chai of await loadCopies<{ use(plugin: unknown): void }>('chai')) chai.use(sinonChai);
+}
+
+function noteTest(this: Mocha.Context): void {
+  running = { test: this.currentTest!, scope: { fakes: new Set() } };
+  enterTest(running.test);
+  openScope(running.scope);
+}
+
+function restoreSinon(): void {
+  if (running) {
+    leaveTest(running.test);
+    closeScope(running.scope);
+    running = undefined;
+  }
+  for (const sinon of sinons) sinon.restore();
+}
+
+/**
+ * The root hook plugin that Mocha takes from `--require mocha-solitary/register`.
+ * It restores sinon after each test, and adds sinon-chai to chai where both are installed.
+ *
+ * @example
+ * // .mocharc.json
+ * { "require": ["mocha-solitary/register"] }
+ */
+export const mochaHooks: Mocha.RootHookObject = {
+  beforeAll: [loadPeers],
+  beforeEach: [noteTest],
+  afterEach: [restoreSinon],
+  // Again, for a run that another root hook cut short.
+  afterAll: [restoreSinon],
+};
+
+addDescribersToGlobalDescribe();

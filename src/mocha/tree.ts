@@ -1,0 +1,27 @@
+export type HookKind = 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll';
+
+export const HOOK_KINDS: readonly HookKind[] = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll'];
+
+/** The suite's own list, which Mocha reads as it goes. */
+export function hooksOf(suite: Mocha.Suite, kind: HookKind): Mocha.Hook[] {
+  return (suite as unknown as { getHooks(kind: HookKind): Mocha.Hook[] }).getHooks(kind);
+}
+
+/** The suite and those around it, innermost first. */
+export function suitesAround(suite: Mocha.Suite | undefined): Mocha.Suite[] {
+  return suite ? [suite, ...suitesAround(suite.parent)] : [];
+}
+
+/** The suite and all those inside it. */
+export function suitesWithin(suite: Mocha.Suite): Mocha.Suite[] {
+  return [suite, ...suite.suites.flatMap(suitesWithin)];
+}
+
+export function rootOf(suite: Mocha.Suite): Mocha.Suite {
+  return suite.parent ? rootOf(suite.parent) : suite;
+}
+
+/** Mocha retries a test by running a copy of it. */
+export function firstAttemptOf(test: Mocha.Test): Mocha.Test {
+  return (test as unknown as { retriedTest(): Mocha.Test | undefined }).retriedTest() ?? test;
+}

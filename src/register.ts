@@ -1,0 +1,4 @@
+/// <reference types="mocha" preserve="true" />
+import './describers/global-describers.js';
+
+export { mochaHooks } from './describers/root-hooks.js';

@@ -1,0 +1,51 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+
+export const ROOT = join(__dirname, '../..');
+const folders = [];
+
+after(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+/** A temporary folder with these files. */
+export function createFolder(files) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'solitary-')));
+  folders.push(folder);
+  const path = (name) => join(folder, name);
+  const write = (name, content) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), content);
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  return { folder, path, write, read: (name) => readFileSync(path(name), 'utf8') };
+}
+
+/** A temporary project that has the built package, and is run through the real `mocha` command. */
+export function createProject(files) {
+  const project = createFolder({ 'package.json': '{}', ...files });
+  mkdirSync(project.path('node_modules'));
+  symlinkSync(ROOT, project.path('node_modules/mocha-solitary'));
+  for (const name of ['mocha', 'sinon', 'chai', 'tsx', '@types']) {
+    symlinkSync(join(ROOT, 'node_modules', name), project.path(`node_modules/${name}`));
+  }
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(CI$|SNAPSHOT_)/.test(name));
+  const start = (args, env = {}) =>
+    spawn(process.execPath, [join(ROOT, 'node_modules/mocha/bin/mocha.js'), '--no-color', ...args], {
+      cwd: project.folder,
+      env: { ...Object.fromEntries(inherited), NODE_PATH: project.path('node_modules'), ...env },
+    });
+  const mocha = (args = [], env = {}) =>
+    new Promise((resolve) => {
+      const child = start(args, env);
+      let output = '';
+      for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+      child.on('close', (code) => resolve({ code, output, counts: countsIn(output) }));
+    });
+  return { ...project, start, mocha };
+}
+
+/** Such as `2 passing, 1 failing`. */
+export function countsIn(output) {
+  return output.match(/(?<=^ {2})\d+ (passing|pending|failing)/gm)?.join(', ') ?? output;
+}
