@@ -2,7 +2,6 @@ import type { Key } from '../isolation/members.js';
 
 /** The method's block that an `it` declares into. The exported `it` has none. */
 export interface Host {
-  readonly suite: Mocha.Suite;
   /** The class or the struct. */
   readonly subject: object;
   /** The member under test. */

@@ -23,12 +23,8 @@ export function toMochaBody(fn: AnyFunction, host: Host | undefined, values = NO
       : function () {
           return getTarget ? fn.call(this, getTarget(), ...values) : fn.call(this, ...values);
         };
-  return showing(fn, body);
-}
-
-/** Mocha takes a test's text from its function, for reporters, and the describers read it too. */
-export function showing(shown: object, body: MochaBody): MochaBody {
-  return Object.assign(body, { shown, toString: printShown });
+  // Mocha takes a test's text from its function, for reporters, and the describers read it too.
+  return Object.assign(body, { shown: fn, toString: printShown });
 }
 
 function printShown(this: { shown: () => unknown }): string {

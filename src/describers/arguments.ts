@@ -1,6 +1,34 @@
-import { type AnyFunction, isAsync, isObject, isThenable } from '../isolation/members.js';
+import { type AnyFunction, isAsync, isObject, isThenable, nameOf } from '../isolation/members.js';
 import { printValue } from '../messages/print-value.js';
-import { type ClassOptions, checkOptions } from './options.js';
+import type { ClassSpec } from './class-spec.js';
+import { type ClassOptions, checkDescriberOptions } from './options.js';
+
+/** The arguments of `describeClass`: `cls, bootstrap, options?, body`. */
+export function readClassArguments(
+  caller: string,
+  [cls, bootstrap, ...rest]: readonly unknown[],
+): { spec: ClassSpec; body: AnyFunction } {
+  checkClass(caller, cls);
+  const name = nameOf(cls);
+  if (typeof bootstrap !== 'function' || rest.length === 0) {
+    throw new TypeError(
+      `${caller} needs a bootstrap function and a body, as in (${name}, () => new ${name}(), (describeMethod) => {}).\n` +
+        '  For a class with only static methods, use describeStaticClass.',
+    );
+  }
+  const { options, body } = readOptionsAndBody(caller, rest);
+  return {
+    spec: {
+      caller,
+      title: `class ${name}`,
+      subject: cls,
+      subjectName: name,
+      bootstrap: bootstrap as AnyFunction,
+      options,
+    },
+    body,
+  };
+}
 
 /** The last arguments of every describer: `options?, body`. */
 export function readOptionsAndBody(
@@ -8,13 +36,17 @@ export function readOptionsAndBody(
   rest: readonly unknown[],
 ): { options: ClassOptions; body: AnyFunction } {
   const [options = {}, body] = rest.length > 1 ? rest : [undefined, rest[0]];
+  return { body: readBody(caller, body), options: checkDescriberOptions(caller, options) };
+}
+
+export function readBody(caller: string, body: unknown): AnyFunction {
   if (typeof body !== 'function') {
     throw new TypeError(
       `${caller} needs a function that declares the tests as its last argument, but got ${printValue(body)}.`,
     );
   }
   if (isAsync(body)) throw asyncBodyError(caller);
-  return { options: checkOptions(caller, options), body: body as AnyFunction };
+  return body as AnyFunction;
 }
 
 export function runBody(caller: string, body: AnyFunction, suite: Mocha.Suite, args: unknown[]): void {

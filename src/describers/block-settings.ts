@@ -1,6 +1,6 @@
 import type { Key } from '../isolation/members.js';
 import type { Kept, Plan } from '../isolation/plan.js';
-import type { ClassSuite } from './class-suite.js';
+import type { ClassSuite } from './class-spec.js';
 import { configured, type MethodOptions } from './options.js';
 
 /** What a method-level describer was asked to test. */
@@ -16,8 +16,9 @@ export interface BlockSettings {
   readonly plan: Plan;
   /** The part of `keep` that must name members of this class. */
   readonly keepToCheck: readonly Kept[];
-  readonly bootstrap: (() => unknown) | undefined;
-  readonly teardown: ((target: object) => unknown) | undefined;
+  readonly bootstrap: ((...configuration: unknown[]) => unknown) | undefined;
+  readonly teardown: ((target: object, ...configuration: never[]) => unknown) | undefined;
+  readonly configuration: readonly unknown[];
 }
 
 export function settingsOf({ classSuite, key, side, options }: BlockSpec): BlockSettings {
@@ -37,6 +38,7 @@ export function settingsOf({ classSuite, key, side, options }: BlockSpec): Block
       strict: options.strict ?? classOptions.strict ?? defaults.strict ?? false,
     },
     keepToCheck: [sharedWithClass, options].flatMap(({ keep = [] }) => keep),
+    configuration: classSuite.configuration ?? [],
     bootstrap: isInstance ? classSuite.bootstrap : undefined,
     teardown: options.teardown ?? sharedWithClass.teardown ?? (isInstance ? defaults.teardown : undefined),
   };

@@ -1,5 +1,6 @@
 import type { AnyClass, InstanceOf } from '../isolation/class-types.js';
-import type { DescribeMethod, DescribeStatic, MemberName, WithModes } from './method-describer-types.js';
+import type { WithModes } from '../mocha/interface.js';
+import type { DescribeMethod, DescribeStatic, MemberName } from './method-describer-types.js';
 import type { ClassOptions } from './options.js';
 
 /** The options never decide the types, except that `accessors: true` opens the describer to accessors' names. */
@@ -28,6 +29,37 @@ interface ClassDescriber {
    * describeClass.static(Orders, (describeStatic) => {});
    */
   static: DescribeStaticClass;
+  /**
+   * The class's whole suite once per configuration, titled from its `label` or its value.
+   *
+   * @example
+   * describeClass.each([{ label: 'memory' }, { label: 'disk' }])(
+   *   Store,
+   *   (config) => new Store(config.label),
+   *   { teardown: (store, config) => store.close() },
+   *   (describeMethod, config) => {},
+   * );
+   */
+  each<Config>(configs: Iterable<Config>): ConfiguredClassDescriber<Config>;
+}
+
+type ConfiguredBody<Describer, Config> = (this: Mocha.Suite, describer: NoInfer<Describer>, config: Config) => void;
+
+interface ConfiguredClassDescriber<Config> {
+  <Target extends InstanceOf<Class>, Class extends AnyClass = AnyClass, Accessors extends boolean = false>(
+    cls: Class,
+    bootstrap: (config: Config) => PromiseLike<Target> | Target,
+    options: NoInfer<Omit<ClassOptions<Target, MemberName<Target, Class>>, 'teardown'>> & {
+      accessors?: Accessors;
+      teardown?: (target: NoInfer<Target>, config: Config) => unknown;
+    },
+    body: ConfiguredBody<DescribeMethod<Target, Class, Accessors>, Config>,
+  ): Mocha.Suite[];
+  <Target extends InstanceOf<Class>, Class extends AnyClass = AnyClass>(
+    cls: Class,
+    bootstrap: (config: Config) => PromiseLike<Target> | Target,
+    body: ConfiguredBody<DescribeMethod<Target, Class>, Config>,
+  ): Mocha.Suite[];
 }
 
 interface StaticClassDescriber {

@@ -1,30 +1,11 @@
 import { GuardedClass } from '../isolation/guarded-class.js';
-import type { AnyFunction, Key } from '../isolation/members.js';
+import type { AnyFunction } from '../isolation/members.js';
 import { addFinalHook, addHook } from '../mocha/hooks.js';
 import { declareSuite, declareTest, type Mode } from '../mocha/interface.js';
 import { runBody } from './arguments.js';
+import type { ClassSpec, ClassSuite } from './class-spec.js';
 import { checkEveryMethodIsDescribed } from './exhaustive.js';
-import { type ClassOptions, configured } from './options.js';
-
-/** What a class-level describer was asked to test. */
-export interface ClassSpec {
-  readonly caller: string;
-  readonly title: string;
-  /** The class or the struct. */
-  readonly subject: object;
-  readonly subjectName: string;
-  /** Absent where only statics are described. */
-  readonly bootstrap?: () => unknown;
-  readonly options: ClassOptions;
-}
-
-/** What the blocks of one class share. */
-export interface ClassSuite extends ClassSpec {
-  readonly suite: Mocha.Suite;
-  readonly described: { readonly instance: Set<Key>; readonly static: Set<Key> };
-  /** Present while the suite runs. */
-  guards?: GuardedClass | undefined;
-}
+import { configured } from './options.js';
 
 export function declareClassSuite(
   spec: ClassSpec,

@@ -1,30 +1,14 @@
 import { isObject, nameOf } from '../isolation/members.js';
 import { printValue } from '../messages/print-value.js';
 import { combineModes, type Mode, withModes } from '../mocha/interface.js';
-import { checkClass, readOptionsAndBody } from './arguments.js';
+import { checkClass, readClassArguments, readOptionsAndBody } from './arguments.js';
 import { declareClassSuite } from './class-suite.js';
+import { declareConfigurations } from './describe-configurations.js';
 import { createDescribeMethod, createDescribeStatic } from './describe-method.js';
 import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './class-describer-types.js';
 
-function declareClass(mode: Mode, cls: unknown, bootstrap: unknown, rest: unknown[]): Mocha.Suite {
-  const caller = 'describeClass';
-  checkClass(caller, cls);
-  const subjectName = nameOf(cls);
-  if (typeof bootstrap !== 'function' || rest.length === 0) {
-    throw new TypeError(
-      `${caller} needs a bootstrap function and a body, as in ${caller}(${subjectName}, () => new ${subjectName}(), (describeMethod) => {}).\n` +
-        '  For a class with only static methods, use describeStaticClass.',
-    );
-  }
-  const { options, body } = readOptionsAndBody(caller, rest);
-  const spec = {
-    caller,
-    title: `class ${subjectName}`,
-    subject: cls,
-    subjectName,
-    bootstrap: bootstrap as () => unknown,
-    options,
-  };
+function declareClass(mode: Mode, given: readonly unknown[]): Mocha.Suite {
+  const { spec, body } = readClassArguments('describeClass', given);
   return declareClassSuite(spec, mode, body, (classSuite) => [createDescribeMethod(classSuite)]);
 }
 
@@ -65,7 +49,11 @@ function createDescribeStaticClass(outer: Mode): DescribeStaticClass {
  * });
  */
 export const describeClass: DescribeClass = withModes((mode) =>
-  Object.assign((cls: unknown, bootstrap: unknown, ...rest: unknown[]) => declareClass(mode, cls, bootstrap, rest), {
+  Object.assign((...given: unknown[]) => declareClass(mode, given), {
+    each:
+      (configs: unknown) =>
+      (...given: unknown[]) =>
+        declareConfigurations(mode, configs, given),
     static: createDescribeStaticClass(mode),
   }),
 );

@@ -5,7 +5,7 @@ import { combineModes, declareSuite, type Mode, withModes } from '../mocha/inter
 import { suitesAround } from '../mocha/tree.js';
 import { readOptionsAndBody, runBody } from './arguments.js';
 import { Block } from './block.js';
-import type { ClassSuite } from './class-suite.js';
+import type { ClassSuite } from './class-spec.js';
 
 type Describer = (name: unknown, ...rest: unknown[]) => Mocha.Suite;
 
@@ -56,7 +56,7 @@ function declareBlock(
     }
     classSuite.described[side].add(key);
     const { getTarget } = new Block(suite, { classSuite, key, side, options });
-    const host = { suite, subject: classSuite.subject, key, getTarget: side === 'instance' ? getTarget : undefined };
+    const host = { subject: classSuite.subject, key, getTarget: side === 'instance' ? getTarget : undefined };
     runBody(caller, body, suite, side === 'instance' ? [createIt(host), getTarget] : [createIt(host)]);
   });
 }

@@ -1,7 +1,7 @@
 import { functionIn, type Key, ownMemberKeys } from '../isolation/members.js';
 import { isCompiledExport } from '../isolation/plan-checks.js';
 import { keyCode } from '../isolation/stub-line.js';
-import type { ClassSuite } from './class-suite.js';
+import type { ClassSuite } from './class-spec.js';
 import { configured } from './options.js';
 
 /** Throws while one of the class's own methods has no block. */

@@ -6,6 +6,7 @@ import { withDeadline } from '../isolation/turns.js';
 import { verdictOf } from '../isolation/verdict.js';
 import { combine, toError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
+import { withNotesOf } from '../mocha/failure-notes.js';
 import { aroundRun, type Done, divertUncaught, type Run } from '../mocha/outcome.js';
 import { enterTest, leaveTest } from '../mocha/running-test.js';
 import { firstAttemptOf } from '../mocha/tree.js';
@@ -40,8 +41,8 @@ export class IsolatedTest {
 
   /** For an async bootstrap, it resolves to the step that is left. */
   setUp(): PromiseLike<() => void> | undefined {
-    const { bootstrap, plan } = this.routine;
-    const made = bootstrap?.();
+    const { bootstrap, configuration, plan } = this.routine;
+    const made = bootstrap?.(...configuration);
     // An instance may have a `then` of its own.
     if (!inheritsFrom(made, Reflect.get(plan.subject, 'prototype') ?? plan.subject) && isThenable(made)) {
       return Promise.resolve(made).then((target) => () => this.#adopt(target));
@@ -67,11 +68,11 @@ export class IsolatedTest {
     this.#hasEnded = true;
     this.#isolation.close();
     leaveTest(this.test);
-    const { teardown, bootstrap, plan } = this.routine;
+    const { teardown, bootstrap, configuration, plan } = this.routine;
     const subject = bootstrap ? this.target : plan.subject;
     if (!teardown || !subject) return undefined;
     const ms = this.test.timeout();
-    const work = new Promise((resolve) => resolve(teardown(subject)));
+    const work = new Promise((resolve) => resolve(Reflect.apply(teardown, undefined, [subject, ...configuration])));
     return withDeadline(work, ms, `Timeout of ${ms}ms exceeded. Make sure that the teardown's promise settles.`).then(
       () => undefined,
       (failure: unknown) => withNote(failure, 'This happened in the teardown.'),
@@ -116,8 +117,9 @@ export class IsolatedTest {
       uncaught ??= error;
     });
     isolation.watch.settle(() => {
-      const failure = combine(ownFailure, uncaught, 'Then an error went uncaught:');
-      const verdict = isolation.lifted(() => verdictOf(isolation, failure));
+      const verdict = isolation.lifted(() =>
+        verdictOf(isolation, combine(ownFailure, uncaught, 'Then an error went uncaught:')),
+      );
       uncaught = undefined;
       this.#judgedCalls = isolation.watch.caught.length;
       const report = (teardownFailure?: unknown): void => {
@@ -125,8 +127,9 @@ export class IsolatedTest {
         const afterwards = teardownFailure ?? uncaught;
         // A skipped test would hide it.
         if (afterwards) this.test.pending = false;
+        const failure = combine(verdict, afterwards && toError(afterwards), 'Then the teardown failed:');
         // Reporters print the values on an error as they are told of it.
-        isolation.lifted(() => done(combine(verdict, afterwards && toError(afterwards), 'Then the teardown failed:')));
+        isolation.lifted(() => done(withNotesOf(this.test, failure)));
       };
       const ending = this.routine.endsInHook ? undefined : this.end();
       if (ending) void ending.then(report);

@@ -1,4 +1,5 @@
 import type { InstanceIt, StaticIt } from '../cases/it-types.js';
+import type { WithModes } from '../mocha/interface.js';
 import type { MethodOptions } from './options.js';
 
 /**
@@ -21,22 +22,16 @@ type Describable<Owner, Accessors> = 'constructor' | ([Accessors] extends [true]
 /** Accepts a name only where it was cast, as in `'round' as keyof Orders`. */
 type CastName<Owner, Name> = keyof Owner extends Name ? Name : never;
 
-type Side = 'instance' | 'static';
+/** An instance block also knows its class, whose statics its cases may stub. */
+type Side = { class: unknown } | 'static';
 
-type Body<On extends Side, Owner, Name> = On extends 'instance'
-  ? (this: Mocha.Suite, it: InstanceIt<Owner, Name>, getTarget: () => Owner) => void
+type Body<On extends Side, Owner, Name> = On extends { class: infer Class }
+  ? (this: Mocha.Suite, it: InstanceIt<Owner, Name, Class>, getTarget: () => Owner) => void
   : (this: Mocha.Suite, it: StaticIt<Owner, Name>) => void;
 
-/** A describer, which also has `.only` and `.skip`. */
-export type WithModes<Describer> = Describer & { only: Describer; skip: Describer };
-
 interface BlockDescriber<On extends Side, Owner, Names, Options> {
-  <Name extends keyof Owner>(name: CastName<Owner, Name>, body: Body<On, Owner, unknown>): Mocha.Suite;
-  <Name extends keyof Owner>(
-    name: CastName<Owner, Name>,
-    options: Options,
-    body: Body<On, Owner, unknown>,
-  ): Mocha.Suite;
+  <Name extends keyof Owner>(name: CastName<Owner, Name>, body: Body<On, Owner, string>): Mocha.Suite;
+  <Name extends keyof Owner>(name: CastName<Owner, Name>, options: Options, body: Body<On, Owner, string>): Mocha.Suite;
   <Name extends keyof Owner>(
     name: Name,
     options: Options & { accessors: true },
@@ -82,7 +77,7 @@ export type DescribeStatic<Subject, Accessors = false> = WithModes<
  * const describeTotal = (describeMethod: DescribeMethod<Orders>) => describeMethod('total', (it) => {});
  */
 export type DescribeMethod<Target, Class = unknown, Accessors = false> = WithModes<
-  MemberDescriber<'instance', Target, MemberName<Target, Class>, Accessors> & {
+  MemberDescriber<{ class: Class }, Target, MemberName<Target, Class>, Accessors> & {
     /**
      * Opens the block of one static method. Its tests get no instance.
      *

@@ -1,6 +1,5 @@
 import type { AnyClass } from '../isolation/class-types.js';
-import { printValue } from '../messages/print-value.js';
-import { rejectUnknownKeys } from '../messages/suggest.js';
+import { BOOLEAN, checkOptions, type OptionRules } from '../messages/check-options.js';
 
 /**
  * The options of a method's block. The nearest setting wins, and `keep` lists add up.
@@ -30,14 +29,13 @@ export interface ClassOptions<Target = object, Name = string | symbol> extends M
   exhaustive?: boolean;
 }
 
-const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 const isKept = (value: unknown): boolean => ['string', 'symbol', 'function'].includes(typeof value);
 
-const RULES: Record<keyof ClassOptions, [wanted: string, accepts: (value: unknown) => boolean]> = {
+const RULES: OptionRules<ClassOptions> = {
   keep: ['an array of member names or base classes', (value) => Array.isArray(value) && value.every(isKept)],
-  accessors: ['true or false', isBoolean],
-  strict: ['true or false', isBoolean],
-  exhaustive: ['true or false', isBoolean],
+  accessors: BOOLEAN,
+  strict: BOOLEAN,
+  exhaustive: BOOLEAN,
   teardown: ['a function', (value) => typeof value === 'function'],
 };
 
@@ -51,25 +49,13 @@ let defaults: ClassOptions = {};
  * configure({ strict: true });
  */
 export function configure(options: ClassOptions): void {
-  defaults = { ...defaults, ...checkOptions('configure', options) };
+  defaults = { ...defaults, ...checkDescriberOptions('configure', options) };
 }
 
 export function configured(): ClassOptions {
   return defaults;
 }
 
-export function checkOptions(caller: string, options: unknown): ClassOptions {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new TypeError(
-      `${caller} takes its options as an object, such as { strict: true }, but got ${printValue(options)}.`,
-    );
-  }
-  rejectUnknownKeys(options, Object.keys(RULES), `${caller} option`);
-  for (const [name, value] of Object.entries(options)) {
-    const [wanted, accepts] = RULES[name as keyof ClassOptions];
-    if (value !== undefined && !accepts(value)) {
-      throw new TypeError(`The ${name} option of ${caller} must be ${wanted}, but is ${printValue(value)}.`);
-    }
-  }
-  return options;
+export function checkDescriberOptions(caller: string, options: unknown): ClassOptions {
+  return checkOptions(caller, options, RULES);
 }

@@ -56,8 +56,10 @@ export function declareTest(mode: Mode, title: string, body: MochaBody | undefin
   return test;
 }
 
-/** A function with `.only` and `.skip`, each made by `create`. */
-export function withModes<Fn extends object>(create: (mode: Mode) => Fn): Fn & { only: Fn; skip: Fn } {
+/** A function that also has `.only` and `.skip`. */
+export type WithModes<Fn> = Fn & { only: Fn; skip: Fn };
+
+export function withModes<Fn extends object>(create: (mode: Mode) => Fn): WithModes<Fn> {
   return Object.assign(create('normal'), { only: create('only'), skip: create('skip') });
 }
 

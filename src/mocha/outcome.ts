@@ -13,6 +13,22 @@ export function aroundRun(runnable: Mocha.Runnable, around: (run: Run, done: Don
   };
 }
 
+/** Like `aroundRun`, and for good: also for the copies by which Mocha retries the test. */
+export function aroundEveryAttempt(
+  test: Mocha.Test,
+  around: (run: Run, done: Done, attempt: Mocha.Test) => void,
+): void {
+  const { clone } = test;
+  const prepare = (attempt: Mocha.Test): Mocha.Test => {
+    aroundRun(attempt, (run, done) => around(run, done, attempt));
+    attempt.clone = function (this: Mocha.Test) {
+      return prepare(clone.call(this));
+    };
+    return attempt;
+  };
+  prepare(test);
+}
+
 /** Mocha holds on to a finished test's callback, which would keep all that it refers to alive. */
 function releasedAfterUse(done: Done | undefined): Done {
   return (failure) => {

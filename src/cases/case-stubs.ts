@@ -1,0 +1,38 @@
+import { putBack } from '../isolation/descriptors.js';
+import { createStub } from '../isolation/doubles.js';
+import { type AnyFunction, findDescriptor, holdsFunction, isAsync, type Key } from '../isolation/members.js';
+import { memberNames } from '../isolation/plan-checks.js';
+import { innermostScope } from '../isolation/scope.js';
+import { suggest } from '../messages/suggest.js';
+
+/** Stubs each sibling, until the test ends, on the first of `owners` that has it. */
+export function placeStubs(stubs: object, owners: readonly object[]): void {
+  for (const key of Reflect.ownKeys(stubs)) {
+    const owner = owners.find((candidate) => holdsFunction(findDescriptor(candidate, key)));
+    if (!owner) {
+      throw new TypeError(
+        `stubs lists '${String(key)}', which is no method here. ${suggest(String(key), owners.flatMap(memberNames))}`,
+      );
+    }
+    place(owner, key, slotFor(findDescriptor(owner, key)!, Reflect.get(stubs, key)));
+  }
+}
+
+function slotFor(member: PropertyDescriptor, given: unknown): PropertyDescriptor {
+  const common = { configurable: true, enumerable: member.enumerable ?? false };
+  if (typeof given === 'function') return { ...common, ...slotHolding(member, given as AnyFunction) };
+  return { ...common, ...slotHolding(member, isAsync(member.value) ? async () => given : () => given) };
+}
+
+function slotHolding(member: PropertyDescriptor, implementation: AnyFunction): PropertyDescriptor {
+  const stub = createStub(implementation);
+  return 'value' in member ? { value: stub, writable: true } : { get: stub };
+}
+
+function place(owner: object, key: Key, slot: PropertyDescriptor): void {
+  // A frozen target takes no stub, but its prototype does.
+  const holder: object = Object.isExtensible(owner) || Object.hasOwn(owner, key) ? owner : Object.getPrototypeOf(owner);
+  const found = Object.getOwnPropertyDescriptor(holder, key);
+  Object.defineProperty(holder, key, { ...slot, configurable: found?.configurable ?? true });
+  innermostScope((scope) => scope.defer && scope)?.defer?.(() => putBack(holder, key, found));
+}

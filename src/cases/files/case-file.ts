@@ -1,0 +1,33 @@
+import { relative } from 'node:path';
+
+export const LIMITS = {
+  bytes: 16 * 1024 * 1024,
+  nesting: 100,
+  /** Values that YAML aliases and `$include` may repeat. A tiny file could otherwise fill the memory. */
+  repeats: 2_000_000,
+};
+
+/** What one file holds. */
+export interface Content {
+  readonly entries: readonly { readonly value: unknown; readonly line: number }[];
+  /** Whether the entries are a list, or the file's single value. */
+  readonly isList: boolean;
+}
+
+export function placeOf(path: string, line?: number): string {
+  return `${relative(process.cwd(), path) || '.'}${line ? `:${line}` : ''}`;
+}
+
+export function fileError(path: string, line: number | undefined, problem: string): Error {
+  return new Error(`${placeOf(path, line)}: ${problem}`);
+}
+
+export function nestingError(path: string, line: number): Error {
+  return fileError(path, line, `The data nests deeper than the limit of ${LIMITS.nesting} levels, or holds itself.`);
+}
+
+/** Throws for a whole number that would be read as another one. */
+export function rejectUnsafeInteger(path: string, line: number, text: string): void {
+  if (!/^[-+]?\d+$/.test(text) || Number.isSafeInteger(Number(text))) return;
+  throw fileError(path, line, `${text} has more digits than a number can hold. Put it in quotes.`);
+}

@@ -1,0 +1,25 @@
+import type { GuardedClass } from '../isolation/guarded-class.js';
+import type { AnyFunction, Key } from '../isolation/members.js';
+import type { ClassOptions } from './options.js';
+
+/** What a class-level describer was asked to test. */
+export interface ClassSpec {
+  readonly caller: string;
+  readonly title: string;
+  /** The class or the struct. */
+  readonly subject: object;
+  readonly subjectName: string;
+  /** Absent where only statics are described. */
+  readonly bootstrap?: AnyFunction;
+  /** Under `describeClass.each`, the one extra argument of bootstrap and teardown. */
+  readonly configuration?: readonly [unknown];
+  readonly options: ClassOptions;
+}
+
+/** What the blocks of one class share. */
+export interface ClassSuite extends ClassSpec {
+  readonly suite: Mocha.Suite;
+  readonly described: { readonly instance: Set<Key>; readonly static: Set<Key> };
+  /** Present while the suite runs. */
+  guards?: GuardedClass | undefined;
+}

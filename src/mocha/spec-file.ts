@@ -1,0 +1,57 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { isAbsolute, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const sources = new Map<string, string>();
+
+/**
+ * The spec file behind a call to `callee`. Mocha does not say which file it is loading, so this is the outermost
+ * of the user's files on the stack, which passes over their helpers.
+ */
+export function specFileCalling(callee: (...args: never[]) => unknown): string | undefined {
+  const ownFolder = __dirname.slice(0, __dirname.lastIndexOf(sep) + 1);
+  let outermost: string | undefined;
+  for (const name of callersOf(callee)) {
+    const file = name.startsWith('file:') ? fileURLToPath(name) : name.replace(/\?.*/, '');
+    const isRunner =
+      file.startsWith('node:internal/modules') || file.startsWith(ownFolder) || /node_modules.mocha[\\/]/.test(file);
+    if (isRunner && outermost) break;
+    if (!isRunner && isAbsolute(file) && !(outermost && file.includes('node_modules'))) outermost = file;
+  }
+  return outermost;
+}
+
+/** The TypeScript file that this one was compiled from, where its source map names one that exists. */
+export function sourceFileOf(file: string): string {
+  if (!sources.has(file)) sources.set(file, (/\.[cm]?js$/.test(file) && mappedSourceOf(file)) || file);
+  return sources.get(file)!;
+}
+
+function callersOf(callee: (...args: never[]) => unknown): string[] {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const trace: { stack?: NodeJS.CallSite[] } = {};
+  try {
+    Error.stackTraceLimit = 50;
+    Error.prepareStackTrace = (_, sites) => sites;
+    Error.captureStackTrace(trace, callee);
+    return (trace.stack ?? []).filter((site) => !site.isAsync()).map((site) => site.getFileName() ?? '');
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
+}
+
+function mappedSourceOf(file: string): string | undefined {
+  try {
+    const link = /^\/\/# sourceMappingURL=(\S+)\s*$(?![^])/m.exec(readFileSync(file, 'utf8'))?.[1];
+    if (!link) return undefined;
+    const isInline = link.startsWith('data:');
+    const mapUrl = isInline ? pathToFileURL(file) : new URL(link, pathToFileURL(file));
+    const map = isInline ? Buffer.from(link.slice(link.indexOf(',') + 1), 'base64') : readFileSync(mapUrl);
+    const { sources: listed, sourceRoot = '' }: { sources: string[]; sourceRoot?: string } = JSON.parse(map.toString());
+    const source = fileURLToPath(new URL(sourceRoot.replace(/[^/]$/, '$&/') + listed[0], mapUrl));
+    return listed.length === 1 && existsSync(source) ? source : undefined;
+  } catch {
+    // Without a readable map, the file is its own source.
+    return undefined;
+  }
+}
