@@ -1,5 +1,6 @@
 import { closeScope, openScope, type Scope } from '../isolation/scope.js';
 import { enterTest, leaveTest } from '../mocha/running-test.js';
+import { trackSnapshots } from '../snapshots/snapshot-run.js';
 import { addDescribersToGlobalDescribe } from './global-describers.js';
 import { loadCopies } from './optional-peers.js';
 
@@ -11,6 +12,11 @@ async function loadPeers(this: Mocha.Context): Promise<void> {
   sinons = await loadCopies('sinon');
   const [sinonChai] = await loadCopies('sinon-chai');
   if (sinonChai) for (const chai of await loadCopies<{ use(plugin: unknown): void }>('chai')) chai.use(sinonChai);
+}
+
+/** So that a spec file whose last snapshot is gone still has its obsolete ones reported. */
+function watchSnapshots(this: Mocha.Context): void {
+  trackSnapshots(this.test!.parent!);
 }
 
 function noteTest(this: Mocha.Context): void {
@@ -37,7 +43,7 @@ function restoreSinon(): void {
  * { "require": ["mocha-solitary/register"] }
  */
 export const mochaHooks: Mocha.RootHookObject = {
-  beforeAll: [loadPeers],
+  beforeAll: [loadPeers, watchSnapshots],
   beforeEach: [noteTest],
   afterEach: [restoreSinon],
   // Again, for a run that another root hook cut short.

@@ -1,0 +1,42 @@
+import { toError } from '../messages/errors.js';
+import { specFilesOf } from '../mocha/completeness.js';
+import { addFinalHook } from '../mocha/hooks.js';
+import { sourceFileOf } from '../mocha/spec-file.js';
+import { readSettings } from './settings.js';
+import { SpecSnapshots } from './spec-snapshots.js';
+
+// Kept on the root suite, of which each watch run and each file in a worker has its own. The key is shared,
+// as a second installed copy of this library would otherwise take the first one's snapshots for obsolete.
+const SPECS = Symbol.for('mocha-solitary.snapshots');
+
+type Root = Mocha.Suite & { [SPECS]?: Map<string, SpecSnapshots> };
+
+/** Makes sure that this run's snapshots are written, and the obsolete ones reported, when it ends. */
+export function trackSnapshots(root: Root): Map<string, SpecSnapshots> {
+  if (!root[SPECS]) {
+    root[SPECS] = new Map();
+    addFinalHook(root, 'afterAll', 'save snapshots', () => finishRun(root));
+  }
+  return root[SPECS];
+}
+
+export function snapshotsOf(root: Mocha.Suite, specFile: string): SpecSnapshots {
+  const specs = trackSnapshots(root);
+  if (!specs.has(specFile)) specs.set(specFile, new SpecSnapshots(sourceFileOf(specFile), readSettings()));
+  return specs.get(specFile)!;
+}
+
+function finishRun(root: Root): void {
+  if (!root[SPECS]) return;
+  const problems: string[] = [];
+  for (const [file, isComplete] of specFilesOf(root)) {
+    // One file's trouble must not cost the others their snapshots.
+    try {
+      snapshotsOf(root, file).finish(isComplete);
+    } catch (error) {
+      problems.push(toError(error).message);
+    }
+  }
+  delete root[SPECS];
+  if (problems.length > 0) throw new Error(problems.join('\n'));
+}

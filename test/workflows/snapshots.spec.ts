@@ -1,0 +1,262 @@
+import { once } from 'node:events';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { expect } from 'chai';
+import { countsIn, createProject } from '../support/project.js';
+
+const HEADER = '// mocha-solitary snapshot v1\n';
+const SNAP = 'test/__snapshots__/a.js.snap';
+const UPDATE = { SNAPSHOT_UPDATE: '1' };
+const PRELUDE = `
+  const { describeClass, fake, getFakeInstance, it: rows } = require('mocha-solitary');
+  const { snapshot } = require('mocha-solitary/snapshot');
+  const sinon = require('sinon');`;
+
+const fileOf = (entries) =>
+  HEADER +
+  Object.entries(entries)
+    .map(([key, value]) => `\nexports[\`${key}\`] = \`${value}\`;\n`)
+    .join('');
+const projectWith = (spec, files = {}) =>
+  createProject({ '.mocharc.json': '{ "require": "mocha-solitary/register" }', 'test/a.js': PRELUDE + spec, ...files });
+
+describe('snapshots under the mocha command', () => {
+  const ONE = "it('a', () => snapshot(1));";
+
+  it('are written when new, sorted, and not again while unchanged', async () => {
+    const project = projectWith(
+      "it('b', () => { snapshot(1); snapshot('x', 2); snapshot([3]); }); rows.each([10, 9, 9])('a %d', (n) => snapshot(n));",
+    );
+    expect((await project.mocha([], { CI: 'false' })).counts).to.equal('4 passing');
+    expect(project.read(SNAP)).to.equal(
+      fileOf({ 'a 9 (2) 1': 9, 'a 9 1': 9, 'a 10 1': 10, 'b 1': 1, 'b 2': '\n[\n  3,\n]\n', 'b: x 1': 2 }),
+    );
+    const { ino, mtimeMs } = statSync(project.path(SNAP));
+    await project.mocha([], UPDATE);
+    expect(statSync(project.path(SNAP))).to.include({ ino, mtimeMs });
+  });
+
+  it('fail when new in CI, and are never written there', async () => {
+    const project = projectWith(ONE);
+    for (const env of [{ CI: 'true' }, { CI: '1', ...UPDATE }]) {
+      const { counts, output } = await project.mocha([], env);
+      expect(counts).to.equal('0 passing, 1 failing');
+      expect(output).to.include('The snapshot "a 1" is not in test/__snapshots__/a.js.snap');
+    }
+    expect(existsSync(project.path('test/__snapshots__'))).to.equal(false);
+  });
+
+  it('fail with a diff on a mismatch, until they are updated', async () => {
+    const project = projectWith(ONE, { [SNAP]: fileOf({ 'a 1': 2 }) });
+    expect((await project.mocha(['--retries', '2'])).output).to.match(
+      /SNAPSHOT_UPDATE=1\.\s+\+ expected - actual\s+-1\s+\+2/,
+    );
+    const dry = await project.mocha([], { ...UPDATE, SNAPSHOT_DRY: '1', SNAPSHOT_SHOW: '1' });
+    expect([dry.counts, project.read(SNAP)]).to.eql(['1 passing', fileOf({ 'a 1': 2 })]);
+    expect(dry.output).to.include('Snapshot "a 1":\n1\n');
+    await project.mocha([], UPDATE);
+    expect(project.read(SNAP)).to.equal(fileOf({ 'a 1': 1 }));
+  });
+
+  describe('that are obsolete', () => {
+    const stored = fileOf({ 'a 1': 1, 'gone 1': 2 });
+
+    it('are reported, and removed by a complete update', async () => {
+      const project = projectWith(ONE, { [SNAP]: stored });
+      expect((await project.mocha()).output).to.include(
+        `1 obsolete snapshot in ${SNAP}. To remove, run with SNAPSHOT_UPDATE=1:\n  gone 1`,
+      );
+      expect(project.read(SNAP)).to.equal(stored);
+      await project.mocha([], UPDATE);
+      expect(project.read(SNAP)).to.equal(fileOf({ 'a 1': 1 }));
+    });
+
+    it("go with their file when none is left, while other tools' and other specs' files stay", async () => {
+      const others = { 'a.js.jest.snap': '// Jest Snapshot v1\n', 'a.js.b.cjs.snap': stored, 'other.js.snap': stored };
+      const files = Object.entries({ ...others, 'a.js.snap': stored, 'a.js.pages.snap': stored }).map(
+        ([name, text]) => [`test/__snapshots__/${name}`, text],
+      );
+      const project = projectWith("it('a', () => {});", { 'test/a.js.b.cjs': '', ...Object.fromEntries(files) });
+      await project.mocha(['test/a.js'], UPDATE);
+      expect(readdirSync(project.path('test/__snapshots__'))).to.have.members(Object.keys(others));
+    });
+
+    const partial = {
+      '--grep': ["it('b', () => {});", ['--grep', 'a']],
+      '.only': ["it.only('b', () => {});"],
+      '.only on a suite': ["describe.only('b', () => it('c', () => {}));"],
+      'a skipped test': ["it.skip('b', () => {});"],
+      'a skipped suite with no body': ["describe.skip('b');"],
+      'a test that skips itself': ["it('b', function () { this.skip(); });"],
+      'a failure with --bail': ["it('b', () => { throw new Error(); }); it('c', () => {});", ['--bail']],
+      'a failed after hook': ["describe('b', () => { it('c', () => {}); after(() => { throw new Error(); }); });"],
+      'a failed root hook': ['after(() => { throw new Error(); });'],
+      '--dry-run': ['', ['--dry-run']],
+    };
+    for (const [name, [more, flags = []]] of Object.entries(partial)) {
+      it(`stay after an update with ${name}`, async () => {
+        const project = projectWith(ONE + more, { [SNAP]: stored });
+        const { counts, output } = await project.mocha(flags, UPDATE);
+        expect(counts).to.match(/^[12] passing/);
+        expect(output).not.to.include('obsolete');
+        expect(project.read(SNAP)).to.equal(stored);
+      });
+    }
+  });
+
+  it('are the same after retries and in parallel as in one serial run', async () => {
+    const spec = `${PRELUDE} let attempts = 0;
+      it('flaky', () => { const failing = process.env.FLAKY && attempts++ < 2; snapshot(failing ? 'wrong' : 1); if (failing) { snapshot('extra'); throw new Error(); } });
+      it('second file', () => snapshot({ name: 'n', file: 'pages' }, __filename.at(-4)));`;
+    const filesAfter = async (flags, env) => {
+      const project = projectWith('', Object.fromEntries(['a', 'b', 'c'].map((name) => [`test/${name}.js`, spec])));
+      expect((await project.mocha(flags, env)).counts).to.equal('6 passing');
+      return Object.fromEntries(
+        readdirSync(project.path('test/__snapshots__')).map((name) => [
+          name,
+          project.read(`test/__snapshots__/${name}`),
+        ]),
+      );
+    };
+    const serial = await filesAfter([]);
+    expect(serial).to.include({
+      'b.js.snap': fileOf({ 'flaky 1': 1 }),
+      'b.js.pages.snap': fileOf({ 'second file: n 1': '"b"' }),
+    });
+    expect(await filesAfter(['--retries', '2', '--parallel', '--jobs', '2'], { FLAKY: '1' })).to.eql(serial);
+  });
+
+  it('are read anew in each watch run', async () => {
+    const spec =
+      "it('a', () => require('node:fs').readFileSync('values.txt', 'utf8').split(' ').forEach((n) => snapshot(+n)));";
+    const project = projectWith(spec, { 'values.txt': '1' });
+    const child = project.start(['--watch']);
+    let output = '';
+    child.stdout.on('data', (chunk) => (output += chunk));
+    const runWith = async (values) => {
+      output = '';
+      if (values) project.write('values.txt', values);
+      if (values) child.stdin.write('rs\n');
+      while (!/\d passing.*\n(\n| {2}\d failing)/.test(output)) await once(child.stdout, 'data');
+      return countsIn(output);
+    };
+    try {
+      expect([await runWith(), await runWith('1 2'), await runWith('1 3')]).to.eql([
+        '1 passing',
+        '1 passing',
+        '0 passing, 1 failing',
+      ]);
+      expect(project.read(SNAP)).to.equal(fileOf({ 'a 1': 1, 'a 2': 2 }));
+    } finally {
+      child.kill('SIGKILL');
+    }
+  });
+
+  it('refuse two tests with one title, by name', async () => {
+    const { counts, output } = await projectWith(
+      "describe('a', () => it('b c', () => snapshot('x', 1))); describe('a b', () => it('c', () => snapshot(1)));",
+    ).mocha();
+    expect(counts).to.equal('1 passing, 1 failing');
+    expect(output).to.match(/same title, "a b c"\. Rename one of them:\s+a > b c\s+a b > c/);
+  });
+
+  it('leave the old file whole when the run is killed while writing', async () => {
+    const killMidWrite = `
+      const fs = require('node:fs');
+      const { writeSync } = fs;
+      fs.writeSync = (fd, text, ...rest) => {
+        if (!String(text).includes('exports[')) return writeSync(fd, text, ...rest);
+        writeSync(fd, String(text).slice(0, 40));
+        process.kill(process.pid, 'SIGKILL');
+      };`;
+    const project = projectWith(killMidWrite + ONE, { [SNAP]: fileOf({ 'a 1': 2 }) });
+    expect((await project.mocha([], UPDATE)).code).to.equal(null);
+    expect(project.read(SNAP)).to.equal(fileOf({ 'a 1': 2 }));
+  });
+
+  const unusable = {
+    'is cut off': [fileOf({ 'a 1': '\n1\n' }).slice(0, -4), ':3, .*\\s+It is damaged: this text never ends'],
+    'is empty': ['', ':1, .*\\s+It is damaged'],
+    'holds code': [`${HEADER}process.exit(0);`, ':2, .*\\s+It is damaged'],
+    'holds an expression': [fileOf({ 'a 1': '${process.exit(0)}' }), ':3, .*\\s+It is damaged: an escape'],
+    'repeats a key': [fileOf({ 'a 1': 1 }) + fileOf({ 'a 1': 2 }).slice(HEADER.length), ':5, .*\\s+.* is there twice'],
+    'has a conflict inside a value': [
+      fileOf({ 'a 1': '\n<<<<<<< HEAD\n1\n=======\n2\n>>>>>>> other\n' }),
+      ':4, .*\\s+It has a merge conflict',
+    ],
+    'has a newer version': [fileOf({ 'a 1': 1 }).replace('v1', 'v2'), ':1, .*\\s+It has format version 2.*Upgrade'],
+  };
+  for (const [name, [text, message]] of Object.entries(unusable)) {
+    it(`leave a file untouched that ${name}, even in an update`, async () => {
+      const project = projectWith(ONE, { [SNAP]: text });
+      const { counts, output } = await project.mocha([], UPDATE);
+      expect([counts, project.read(SNAP)]).to.eql(['0 passing, 1 failing', text]);
+      expect(output).to.match(new RegExp(`a\\.js\\.snap${message}`));
+    });
+  }
+
+  it('stay beside a TypeScript source, whether it is loaded or compiled', async () => {
+    const project = projectWith('', {
+      'src/loaded.ts': `${PRELUDE} const n: number = 1; it('a', () => snapshot(n));`,
+      'src/compiled.ts': '',
+      'out/compiled.js': `${PRELUDE}${ONE}\n//# sourceMappingURL=compiled.js.map\n`,
+      'out/compiled.js.map': '{ "version": 3, "sources": ["../src/compiled.ts"], "mappings": "" }',
+    });
+    await project.mocha(['-r', 'tsx/cjs', 'src/loaded.ts', 'out/compiled.js']);
+    expect(readdirSync(project.path('src/__snapshots__'))).to.eql(['compiled.ts.snap', 'loaded.ts.snap']);
+  });
+
+  it('work in a describer without register, where calls are in order across sandboxes', async () => {
+    const project = createProject({
+      'test/a.js': `${PRELUDE}
+        class Mailer { send() {} }
+        class Shop {
+          #ledger;
+          constructor(ledger) { this.#ledger = ledger; this.mailer = sinon.createStubInstance(Mailer); }
+          sell() { this.price(1); this.price(2); this.mailer.send('a'); this.#ledger.post(); this.price(3); }
+          price() {}
+        }
+        const ledger = fake('ledger');
+        describeClass(Shop, () => new Shop(ledger), (describeMethod) => describeMethod('sell', (it) => {
+          it('calls', (target) => {
+            sinon.stub(target, 'price');
+            sinon.createSandbox().stub(ledger, 'post');
+            target.sell();
+            snapshot.calls(target);
+          });
+          it('is idle', (target) => snapshot.calls(target));
+          it('is unmocked', (target) => snapshot(() => target.sell(), []));
+        }));
+        describe('plain', () => it('test', () => snapshot(1)));`,
+    });
+    const { counts, output } = await project.mocha();
+    expect(counts).to.equal('2 passing, 2 failing');
+    expect(output).to.include('price not mocked yet').and.include('--require mocha-solitary/register');
+    expect(project.read(SNAP)).to.equal(
+      fileOf({
+        'class Shop Method sell calls 1': '\nprice(1)\nprice(2)\nmailer.send("a")\nledger.post()\nprice(3)\n',
+        'class Shop Method sell is idle 1': '(no calls)',
+      }),
+    );
+  });
+
+  it('refuse what would make a snapshot that checks nothing', async () => {
+    const refusals = {
+      'snapshot()': 'got 0 arguments',
+      'snapshot(Promise.resolve(1))': 'Await it first',
+      'snapshot(Math.abs)': 'no inputs',
+      'snapshot(1, 2)': 'takes its options as an object',
+      "snapshot({ file: '../x' }, 1)": 'a plain name without a folder',
+      'snapshot.calls()': 'needs the target',
+      'const o = { a: sinon.stub(), b: sinon.createSandbox().stub() }; o.a(); o.b(); snapshot.calls(o)':
+        'cannot be put in order',
+    };
+    const project = projectWith(
+      Object.keys(refusals)
+        .map((code, index) => `it('${index}', () => { ${code} });`)
+        .join(''),
+    );
+    const { counts, output } = await project.mocha();
+    expect(counts).to.equal('0 passing, 7 failing');
+    for (const message of Object.values(refusals)) expect(output).to.include(message);
+  });
+});
