@@ -1,20 +1,40 @@
-// Compiles one CommonJS build and adds a thin ES module wrapper per entry point,
-// so that `import` and `require` share one instance of the library.
+// One CommonJS build with a thin ES module wrapper per entry point, so that `import` and `require` share one
+// instance of the library. It is bundled because Node takes longer to find many small files than to run them.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import { build } from 'rolldown';
 
 const require = createRequire(import.meta.url);
-const { exports: entryPoints } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { exports: exported } = JSON.parse(readFileSync('package.json', 'utf8'));
+const names = Object.values(exported).flatMap(({ import: esm }) => (esm ? basename(esm.default, '.mjs') : []));
 const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc');
 
 rmSync('dist', { recursive: true, force: true });
-if (spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status !== 0) process.exit(1);
+if (spawnSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' }).status !== 0) process.exit(1);
 
-for (const entryPoint of Object.values(entryPoints).filter((conditions) => conditions.import)) {
-  const file = basename(entryPoint.require.default);
-  const names = Object.keys(require(`../dist/${file}`)).join(', ');
-  writeFileSync(entryPoint.import.default, `import entry from './${file}';\nexport const { ${names} } = entry;\n`);
-  writeFileSync(entryPoint.import.types, `export * from './${file}';\n`);
+await build({
+  input: names.map((name) => `./src/${name}.ts`),
+  platform: 'node',
+  external: (id) => !id.startsWith('.') && !isAbsolute(id),
+  output: {
+    dir: 'dist',
+    format: 'cjs',
+    strict: true,
+    esModule: true,
+    comments: false,
+    // src/messages/own-folder.ts knows the library's files by this prefix.
+    chunkFileNames: 'solitary-[name].js',
+    // All that the main entry needs, in one file.
+    codeSplitting: {
+      groups: [{ name: 'core', test: /src[\\/]describers[\\/](describe|global-describers|fake-static-class)\.ts$/ }],
+    },
+  },
+});
+
+for (const name of names) {
+  const exports = Object.keys(require(`../dist/${name}.js`)).join(', ');
+  writeFileSync(`dist/${name}.mjs`, `import entry from './${name}.js';\nexport const { ${exports} } = entry;\n`);
+  writeFileSync(`dist/${name}.d.mts`, `export * from './${name}.js';\n`);
 }

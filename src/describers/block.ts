@@ -1,73 +1,96 @@
-import type { GuardedClass } from '../isolation/guarded-class.js';
 import { labelOf } from '../isolation/plan.js';
 import { combine } from '../messages/errors.js';
-import { addFinalHook, addHook, addTolerantHook, userHooks } from '../mocha/hooks.js';
-import { aroundRun } from '../mocha/outcome.js';
-import { suitesWithin } from '../mocha/tree.js';
+import { addFinalHook, isUserHook } from '../mocha/hooks.js';
+import { addLayer, type Done, type Layer, type Run } from '../mocha/layers.js';
+import { type HookKind, hooksOf, observeTests, suitesWithin } from '../mocha/tree.js';
 import { type BlockSpec, settingsOf } from './block-settings.js';
 import { IsolatedTest, type Routine } from './isolated-test.js';
-import { mayMockPrototypes, rejectUnseenMocks } from './prototype-mocks.js';
+import { checkpointFor } from './prototype-mocks.js';
 
-/** Isolates every test in one method's suite, whichever `it` declared it. */
-export class Block {
+/**
+ * Isolates every test in one method's suite, whichever `it` declared it. It has no `beforeEach` of its own:
+ * a test is set up by the first thing that runs for it in the block, one of the user's hooks or the test itself.
+ */
+export class Block implements Layer<Mocha.Test> {
+  readonly rank = 'isolation';
+  readonly #hookKinds: HookKind[] = [];
   #routine: Routine | undefined;
+  /** The test that is set up and has not ended. */
   #current: IsolatedTest | undefined;
-  #testsRun = 0;
-  readonly #ownHook: Mocha.Hook | undefined;
 
   constructor(
     private readonly suite: Mocha.Suite,
-    readonly spec: BlockSpec,
+    private readonly spec: BlockSpec,
   ) {
-    if (suite.isPending()) return;
-    addHook(suite, 'beforeAll', 'isolate', () => this.#start(spec.classSuite.guards!));
-    this.#ownHook = addTolerantHook(suite, 'beforeEach', 'bootstrap', {
-      setUp: (context) => this.#setUp(context),
-      onFailure: (failure) => {
-        this.#current!.setUpFailure = failure;
-      },
-    });
+    observeTests(suite, (test) => addLayer(test, this));
   }
 
   readonly getTarget = (): object => {
-    const target = this.#current?.target;
-    if (target) return target;
     const { classSuite, key, side } = this.spec;
+    // An `after` hook gets the last test's.
+    const target = (this.#current ?? (classSuite.latest?.block === this ? classSuite.latest : undefined))?.target;
+    if (target) return target;
     throw new Error(
       `There is no target of ${labelOf({ subjectName: classSuite.subjectName, key, side })} now: each test gets its own.\n` +
         "  Use it inside one of that block's tests, or its beforeEach and afterEach hooks.",
     );
   };
 
-  #start(guards: GuardedClass): void {
-    const suites = suitesWithin(this.suite);
-    const eachHooks = userHooks(suites, 'beforeEach', 'afterEach');
-    const settings = settingsOf(this.spec);
-    const checkpoint = guards.hasLargePrototype && !mayMockPrototypes(this.suite, settings) ? 'quick' : 'thorough';
-    const rollBack = guards.checkpoint('thorough');
-    this.#routine = { ...settings, guards, checkpoint, endsInHook: userHooks(suites, 'afterEach').length > 0 };
-    this.#testsRun = 0;
-
-    // Without a target these would throw, and Mocha would drop the block's other tests.
-    for (const hook of eachHooks) {
-      aroundRun(hook, (run, done) => (this.#current?.setUpFailure ? done() : run(done)));
-    }
-    // With no hooks of the user's, a test always runs and ends itself.
-    if (eachHooks.length > 0) this.#endTestsInHook();
-    addFinalHook(this.suite, 'afterAll', 'restore', () => {
-      this.#current = undefined;
-      const undone = rollBack();
-      if (checkpoint === 'quick' && this.#testsRun > 1)
-        rejectUnseenMocks(undone.filter(({ holder }) => guards.isLarge(holder)));
-    });
+  around(test: Mocha.Test, run: Run, done: Done): void {
+    this.#setUp(test, test, (isolated) => isolated.run(run, done));
   }
 
-  #setUp({ currentTest }: Mocha.Context): ReturnType<IsolatedTest['setUp']> {
-    const test = currentTest!;
-    if (this.#ownHook!.timeout() !== test.timeout()) this.#ownHook!.timeout(test.timeout());
-    this.#testsRun++;
-    this.#current = new IsolatedTest(test, this.#routine!);
-    return this.#current.setUp();
+  /** Takes charge of the block's hooks. Call it when its class's suite starts, as all are declared by then. */
+  adoptHooks(): void {
+    for (const suite of suitesWithin(this.suite)) {
+      this.#adopt(suite, 'beforeAll', (hook, run, done) => {
+        if (hook === hooksOf(suite, 'beforeAll').find(isUserHook)) this.#undoMocksAfter(suite);
+        run(done);
+      });
+      // Without a target these would throw, and Mocha would drop the block's other tests.
+      this.#adopt(suite, 'beforeEach', (hook, run, done) =>
+        this.#setUp(hook.ctx!.currentTest!, hook, ({ setUpFailure }) => (setUpFailure ? done() : run(done))),
+      );
+      this.#adopt(suite, 'afterEach', (_, run, done) => (this.#current?.setUpFailure ? done() : run(done)));
+    }
+    // With no such hooks, a test always runs and ends itself.
+    if (this.#hookKinds.some((kind) => kind !== 'beforeAll')) this.#endTestsInHook();
+  }
+
+  #adopt(suite: Mocha.Suite, kind: HookKind, around: Layer<Mocha.Hook>['around']): void {
+    for (const hook of hooksOf(suite, kind)) {
+      if (!isUserHook(hook)) continue;
+      this.#hookKinds.push(kind);
+      addLayer(hook, { rank: 'isolation', around });
+    }
+  }
+
+  #setUp(test: Mocha.Test, waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
+    if (this.#current?.test === test) return next(this.#current);
+    const isolated = new IsolatedTest(test, (this.#routine ??= this.#createRoutine()));
+    this.#current = isolated;
+    isolated.setUp(waiting, next);
+  }
+
+  #createRoutine(): Routine {
+    const { classSuite } = this.spec;
+    const settings = settingsOf(this.spec);
+    return {
+      settings,
+      classSuite,
+      checkpoint: checkpointFor(this.suite, classSuite),
+      endsInHook: this.#hookKinds.includes('afterEach'),
+      onEnd: ({ target }) => {
+        classSuite.latest = { block: this, target };
+        this.#current = undefined;
+      },
+    };
+  }
+
+  /** The mocks of a `before` hook last as long as its suite. */
+  #undoMocksAfter(suite: Mocha.Suite): void {
+    const rollBack = this.spec.classSuite.guards!.checkpoint('thorough');
+    addFinalHook(suite, 'afterAll', 'undo mocks', () => rollBack());
   }
 
   #endTestsInHook(): void {

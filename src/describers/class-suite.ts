@@ -6,6 +6,7 @@ import { runBody } from './arguments.js';
 import type { ClassSpec, ClassSuite } from './class-spec.js';
 import { checkEveryMethodIsDescribed } from './exhaustive.js';
 import { configured } from './options.js';
+import { rejectUnseenMocks } from './prototype-mocks.js';
 
 export function declareClassSuite(
   spec: ClassSpec,
@@ -14,7 +15,12 @@ export function declareClassSuite(
   argumentsFor: (classSuite: ClassSuite) => unknown[],
 ): Mocha.Suite {
   return declareSuite(spec.caller, mode, spec.title, (suite) => {
-    const classSuite: ClassSuite = { ...spec, suite, described: { instance: new Set(), static: new Set() } };
+    const classSuite: ClassSuite = {
+      ...spec,
+      suite,
+      blocks: [],
+      described: { instance: new Set(), static: new Set() },
+    };
     if (!suite.isPending()) guardWhileRunning(classSuite);
     runBody(spec.caller, body, suite, argumentsFor(classSuite));
     if (spec.options.exhaustive ?? configured().exhaustive) {
@@ -28,10 +34,15 @@ function guardWhileRunning(classSuite: ClassSuite): void {
   const { suite, subject, bootstrap } = classSuite;
   addHook(suite, 'beforeAll', 'place guards', () => {
     classSuite.guards = new GuardedClass(subject, bootstrap && Reflect.get(subject, 'prototype'));
+    for (const block of classSuite.blocks.splice(0)) block.adoptHooks();
     // Added now, so that it follows every hook of the user's.
     addFinalHook(suite, 'afterAll', 'lift guards', () => {
-      classSuite.guards?.release();
-      classSuite.guards = undefined;
+      try {
+        rejectUnseenMocks(classSuite);
+      } finally {
+        classSuite.guards?.release();
+        classSuite.guards = classSuite.latest = undefined;
+      }
     });
   });
 }

@@ -55,7 +55,9 @@ function declareBlock(
       );
     }
     classSuite.described[side].add(key);
-    const { getTarget } = new Block(suite, { classSuite, key, side, options });
+    const block = new Block(suite, { classSuite, key, side, options });
+    const { getTarget } = block;
+    classSuite.blocks.push(block);
     const host = { subject: classSuite.subject, key, getTarget: side === 'instance' ? getTarget : undefined };
     runBody(caller, body, suite, side === 'instance' ? [createIt(host), getTarget] : [createIt(host)]);
   });

@@ -1,23 +1,24 @@
-import type { GuardedClass } from '../isolation/guarded-class.js';
 import { Isolation } from '../isolation/isolation.js';
 import { inheritsFrom, isObject, isThenable } from '../isolation/members.js';
 import { checkKept, checkMemberUnderTest } from '../isolation/plan-checks.js';
-import { withDeadline } from '../isolation/turns.js';
+import { afterMicrotasks, withDeadline } from '../isolation/turns.js';
 import { verdictOf } from '../isolation/verdict.js';
 import { combine, toError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
-import { withNotesOf } from '../mocha/failure-notes.js';
-import { aroundRun, type Done, divertUncaught, type Run } from '../mocha/outcome.js';
+import { type Done, divertUncaught, type Run } from '../mocha/layers.js';
 import { enterTest, leaveTest } from '../mocha/running-test.js';
 import { firstAttemptOf } from '../mocha/tree.js';
 import type { BlockSettings } from './block-settings.js';
+import type { ClassSuite } from './class-spec.js';
 
 /** How the tests of one block run. */
-export interface Routine extends BlockSettings {
-  readonly guards: GuardedClass;
+export interface Routine {
+  readonly settings: BlockSettings;
+  readonly classSuite: ClassSuite;
   readonly checkpoint: 'quick' | 'thorough';
   /** Whether the block has `afterEach` hooks, which still need the stubs. */
   readonly endsInHook: boolean;
+  readonly onEnd: (ended: IsolatedTest) => void;
 }
 
 /** One attempt at one test, from bootstrap to teardown. */
@@ -26,79 +27,34 @@ export class IsolatedTest {
   /** Why the test cannot run. */
   setUpFailure: unknown;
   readonly #isolation: Isolation;
-  #hasEnded = false;
   #judgedCalls = 0;
 
   constructor(
     readonly test: Mocha.Test,
     private readonly routine: Routine,
   ) {
-    this.#isolation = new Isolation(routine.plan, routine.guards, routine.checkpoint);
+    this.#isolation = new Isolation(routine.settings.plan, routine.classSuite.guards!, routine.checkpoint);
     this.#isolation.watch.testSource = firstAttemptOf(test).body;
-    this.#isolation.defer(aroundRun(test, (run, done) => this.#run(run, done)));
     enterTest(test);
   }
 
-  /** For an async bootstrap, it resolves to the step that is left. */
-  setUp(): PromiseLike<() => void> | undefined {
-    const { bootstrap, configuration, plan } = this.routine;
-    const made = bootstrap?.(...configuration);
-    // An instance may have a `then` of its own.
-    if (!inheritsFrom(made, Reflect.get(plan.subject, 'prototype') ?? plan.subject) && isThenable(made)) {
-      return Promise.resolve(made).then((target) => () => this.#adopt(target));
+  /** Makes the target and starts guarding, while Mocha thinks that `waiting` runs. Then it calls `next`, come what may. */
+  setUp(waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
+    const { bootstrap, configuration, plan } = this.routine.settings;
+    try {
+      const made = bootstrap?.(...configuration);
+      // An instance may have a `then` of its own.
+      if (bootstrap && !inheritsFrom(made, Reflect.get(plan.subject, 'prototype')) && isThenable(made)) {
+        return this.#awaitTarget(made, waiting, next);
+      }
+      this.#arm(made);
+    } catch (failure) {
+      this.setUpFailure = toError(failure);
     }
-    if (bootstrap) this.#adopt(made);
-    else this.#arm(undefined);
-    return undefined;
+    next(this);
   }
 
-  /** An unmocked call that was caught after the test had passed, in a hook or by work left running. */
-  get lateFailure(): unknown {
-    const late = this.#isolation.watch.caught[this.#judgedCalls];
-    if (!late || this.#hasEnded || this.test.state !== 'passed') return undefined;
-    return withNote(
-      late,
-      'This call was made, and its error caught, after the test had ended. Make the test wait for it.',
-    );
-  }
-
-  /** Lifts the guards and runs the teardown. A promise, where there is one, resolves to its failure. */
-  end(): Promise<unknown> | undefined {
-    if (this.#hasEnded) return undefined;
-    this.#hasEnded = true;
-    this.#isolation.close();
-    leaveTest(this.test);
-    const { teardown, bootstrap, configuration, plan } = this.routine;
-    const subject = bootstrap ? this.target : plan.subject;
-    if (!teardown || !subject) return undefined;
-    const ms = this.test.timeout();
-    const work = new Promise((resolve) => resolve(Reflect.apply(teardown, undefined, [subject, ...configuration])));
-    return withDeadline(work, ms, `Timeout of ${ms}ms exceeded. Make sure that the teardown's promise settles.`).then(
-      () => undefined,
-      (failure: unknown) => withNote(failure, 'This happened in the teardown.'),
-    );
-  }
-
-  #adopt(target: unknown): void {
-    if (!isObject(target)) {
-      const { subjectName } = this.routine.plan;
-      throw new TypeError(
-        `bootstrap returned ${printValue(target)}, not an instance of ${subjectName}.\n` +
-          `  Return the instance, as in () => new ${subjectName}().`,
-      );
-    }
-    this.target = target;
-    this.#arm(target);
-  }
-
-  #arm(target: object | undefined): void {
-    const { plan, keepToCheck } = this.routine;
-    checkMemberUnderTest(plan, target);
-    if (keepToCheck.length > 0) checkKept(keepToCheck, plan, target);
-    this.#isolation.arm(target);
-  }
-
-  #run(run: Run, done: Done): void {
+  run(run: Run, done: Done): void {
     if (this.setUpFailure) return this.#judge(this.setUpFailure, done);
     const { watch, audit } = this.#isolation;
     audit?.startBody();
@@ -108,6 +64,65 @@ export class IsolatedTest {
     } finally {
       watch.duringTest = false;
     }
+  }
+
+  /** An unmocked call that was caught after the test had passed, in a hook or by work left running. */
+  get lateFailure(): unknown {
+    const late = this.#isolation.watch.caught[this.#judgedCalls];
+    if (!late || this.test.state !== 'passed') return undefined;
+    return withNote(
+      late,
+      'This call was made, and its error caught, after the test had ended. Make the test wait for it.',
+    );
+  }
+
+  /** Lifts the guards and runs the teardown. A promise, where there is one, resolves to its failure. */
+  end(): Promise<unknown> | undefined {
+    this.#isolation.close();
+    leaveTest(this.test);
+    this.routine.onEnd(this);
+    const { teardown, bootstrap, configuration, plan } = this.routine.settings;
+    const subject = bootstrap ? this.target : plan.subject;
+    if (!teardown || !subject) return undefined;
+    const work = new Promise((resolve) => resolve(Reflect.apply(teardown, undefined, [subject, ...configuration])));
+    return withDeadline(work, this.test.timeout(), 'teardown').then(
+      () => undefined,
+      (failure: unknown) => withNote(failure, 'This happened in the teardown.'),
+    );
+  }
+
+  #awaitTarget(made: PromiseLike<unknown>, waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
+    let stopDiverting: () => void;
+    const work = new Promise((resolve, reject) => {
+      stopDiverting = divertUncaught(waiting, reject);
+      made.then(resolve, reject);
+    });
+    void withDeadline(work, this.test.timeout(), 'bootstrap')
+      .then((target) => this.#arm(target))
+      .catch((failure: unknown) => {
+        this.setUpFailure = toError(failure);
+      })
+      .then(() =>
+        // Outside the promise, where what the test throws under --allow-uncaught would become a rejection.
+        afterMicrotasks(() => {
+          stopDiverting();
+          next(this);
+        }),
+      );
+  }
+
+  #arm(made: unknown): void {
+    const { bootstrap, plan, keepToCheck } = this.routine.settings;
+    if (isObject(made)) this.target = made;
+    else if (bootstrap) {
+      throw new TypeError(
+        `bootstrap returned ${printValue(made)}, not an instance of ${plan.subjectName}.\n` +
+          `  Return the instance, as in () => new ${plan.subjectName}().`,
+      );
+    }
+    checkMemberUnderTest(plan, this.target);
+    if (keepToCheck.length > 0) checkKept(keepToCheck, plan, this.target);
+    this.#isolation.arm(this.target);
   }
 
   #judge(ownFailure: unknown, done: Done): void {
@@ -129,7 +144,7 @@ export class IsolatedTest {
         if (afterwards) this.test.pending = false;
         const failure = combine(verdict, afterwards && toError(afterwards), 'Then the teardown failed:');
         // Reporters print the values on an error as they are told of it.
-        isolation.lifted(() => done(withNotesOf(this.test, failure)));
+        isolation.lifted(() => done(failure));
       };
       const ending = this.routine.endsInHook ? undefined : this.end();
       if (ending) void ending.then(report);

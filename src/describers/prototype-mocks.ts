@@ -1,29 +1,41 @@
-import { type Member, sourceOf } from '../isolation/members.js';
+import { sourceOf } from '../isolation/members.js';
 import { accessCode, holderCode } from '../isolation/stub-line.js';
-import { userHooks } from '../mocha/hooks.js';
-import { HOOK_KINDS, suitesAround, suitesWithin } from '../mocha/tree.js';
-import type { BlockSettings } from './block-settings.js';
+import { isUserHook } from '../mocha/hooks.js';
+import { HOOK_KINDS, hooksOf, suitesAround, suitesWithin } from '../mocha/tree.js';
+import type { ClassSuite } from './class-spec.js';
 
-// Nothing reports an assignment to a prototype, and comparing a large one after every test would cost more than
-// the test. So it is compared per test only where the block's code speaks of prototypes, and otherwise at its end.
+// Nothing reports an assignment to a prototype, and comparing a large one after every test would cost more than the
+// test. So that is done only in blocks whose code speaks of prototypes, and once more when the class's suite ends.
 
-export function mayMockPrototypes(block: Mocha.Suite, { bootstrap }: BlockSettings): boolean {
-  const within = suitesWithin(block);
-  const hooks = userHooks([...within, ...suitesAround(block.parent)], ...HOOK_KINDS);
-  const mentions = (source: string): boolean => /proto/i.test(source);
-  return (
-    within.some(({ tests }) => tests.some(({ body }) => mentions(body))) ||
-    hooks.some(({ body }) => mentions(body)) ||
-    (bootstrap !== undefined && mentions(sourceOf(bootstrap)))
+export function checkpointFor(block: Mocha.Suite, classSuite: ClassSuite): 'quick' | 'thorough' {
+  if (!classSuite.guards!.hasLargePrototype || mayMockPrototypes(block, classSuite)) return 'thorough';
+  classSuite.hadQuickTests = true;
+  return 'quick';
+}
+
+/** Fails the suite whose later tests ran with an earlier one's mock. */
+export function rejectUnseenMocks({ guards, hadQuickTests }: ClassSuite): void {
+  const mocked = hadQuickTests ? (guards?.mocksOnLargePrototypes() ?? []) : [];
+  if (mocked.length === 0) return;
+  const names = mocked.map(({ holder, key }) => `${holderCode(holder) ?? 'prototype'}${accessCode(key)}`);
+  throw new Error(
+    `A mock on ${names.join(', ')} outlived its test, so later tests may have passed because of it.\n` +
+      '  Mock it on the target, or make the mock with sinon and call sinon.restore() after each test.',
   );
 }
 
-/** Fails the block whose later tests ran with an earlier one's mock. */
-export function rejectUnseenMocks(undone: readonly Pick<Member, 'holder' | 'key'>[]): void {
-  if (undone.length === 0) return;
-  const names = undone.map(({ holder, key }) => `${holderCode(holder) ?? 'prototype'}${accessCode(key)}`);
-  throw new Error(
-    `A mock on ${names.join(', ')} outlived its test, so later tests of this block may have passed because of it.\n` +
-      '  Mock it on the target, or make the mock with sinon and call sinon.restore() after each test.',
+function mayMockPrototypes(block: Mocha.Suite, { bootstrap }: ClassSuite): boolean {
+  const mentions = (source: string): boolean => /proto/i.test(source);
+  const hookMentions = (suite: Mocha.Suite): boolean =>
+    HOOK_KINDS.some((kind) => hooksOf(suite, kind).some((hook) => isUserHook(hook) && mentions(hook.body)));
+  // The undoing of a `before` hook's mocks would also hide a test's.
+  const needsComparing = (suite: Mocha.Suite): boolean =>
+    hooksOf(suite, 'beforeAll').some(isUserHook) ||
+    hookMentions(suite) ||
+    suite.tests.some(({ body }) => mentions(body));
+  return (
+    suitesWithin(block).some(needsComparing) ||
+    suitesAround(block.parent).some(hookMentions) ||
+    (bootstrap !== undefined && mentions(sourceOf(bootstrap)))
   );
 }

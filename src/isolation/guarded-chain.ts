@@ -18,15 +18,13 @@ export class GuardedChain {
   /** Nearest first. */
   readonly holders: readonly object[];
   readonly links: readonly Link[];
+  readonly unguardable: readonly Member[];
 
   constructor(readonly leaf: object) {
     this.holders = userChainOf(leaf);
     // Bases first, so that a subclass's tracker sees their guards.
     this.links = this.holders.toReversed().map(acquire);
-  }
-
-  get unguardable(): Member[] {
-    return this.links.flatMap(({ guarded }) => guarded.unguardable);
+    this.unguardable = this.links.flatMap(({ guarded }) => guarded.unguardable);
   }
 
   /** Whether the call is to one of these members on `subject`, or detached from any object that has them. */
@@ -46,18 +44,12 @@ export class GuardedChain {
   }
 }
 
-/** Undoes the mocks made since it was created, and returns where they were. */
-export type RollBack = () => Pick<Member, 'holder' | 'key'>[];
+/** Undoes the mocks made since it was created. */
+export type RollBack = () => void;
 
 export function checkpoint(links: readonly Link[]): RollBack {
   const checkpoints = links.map(({ mocks }) => mocks.checkpoint());
-  return () => {
-    const undone: ReturnType<RollBack> = [];
-    links.forEach(({ guarded: { holder }, mocks }, index) => {
-      for (const key of mocks.rollBack(checkpoints[index]!)) undone.push({ holder, key });
-    });
-    return undone;
-  };
+  return () => links.forEach(({ mocks }, index) => mocks.rollBack(checkpoints[index]!));
 }
 
 function acquire(holder: object): Link {

@@ -1,4 +1,5 @@
 import { checkpoint, GuardedChain, type Link, type RollBack } from './guarded-chain.js';
+import type { Member } from './members.js';
 
 /** Above this many members, comparing a prototype with its guards is too slow to do for every test. */
 const LARGE = 64;
@@ -41,8 +42,11 @@ export class GuardedClass {
     return this.#smallLinks.length < this.#links.length;
   }
 
-  isLarge(holder: object): boolean {
-    return !this.#smallLinks.some(({ guarded }) => guarded.holder === holder);
+  mocksOnLargePrototypes(): Pick<Member, 'holder' | 'key'>[] {
+    const large = this.#links.filter((link) => !this.#smallLinks.includes(link));
+    return large.flatMap(({ guarded: { holder }, mocks }) =>
+      [...mocks.checkpoint().keys()].map((key) => ({ holder, key })),
+    );
   }
 
   release(): void {

@@ -25,6 +25,7 @@ export class Isolation implements Warden, Scope {
   audit: StrictAudit | undefined;
   #target: object | undefined;
   #prototypes: GuardedChain | undefined;
+  #fields: GuardedObject | undefined;
   #router: MockRouter | undefined;
   #isLifted = false;
   #wasEntered = false;
@@ -46,17 +47,19 @@ export class Isolation implements Warden, Scope {
 
   /** Starts guarding. Throws if a member that should be guarded cannot be. */
   arm(target: object | undefined): void {
-    const unguardable = this.guards.statics.unguardable;
+    const { statics } = this.guards;
     this.#target = target;
     if (target) {
       const { chain, rollBack } = this.guards.chainBehind(target);
-      const fields = new GuardedObject(target);
       this.#prototypes = chain;
+      this.#fields = new GuardedObject(target);
       if (rollBack) this.defer(rollBack);
-      this.defer(() => fields.lift({ keepState: true }));
-      unguardable.push(...chain.unguardable, ...fields.unguardable);
     }
-    if (unguardable.length > 0) this.#checkUnguardable(unguardable);
+    if (statics.unguardable.length || this.#prototypes?.unguardable.length || this.#fields?.unguardable.length) {
+      this.#checkUnguardable(
+        [statics, this.#prototypes, this.#fields].flatMap((guarded) => guarded?.unguardable ?? []),
+      );
+    }
     if (this.plan.key === 'constructor' && typeof this.plan.subject === 'function')
       this.watch.assumeEntered(this.plan.subject);
     if (this.plan.strict) this.audit = new StrictAudit(target ?? this.plan.subject);
@@ -67,6 +70,7 @@ export class Isolation implements Warden, Scope {
   close(): void {
     endDuty(this);
     closeScope(this);
+    this.#fields?.lift({ keepState: true });
     while (this.#deferred.length > 0) this.#deferred.pop()!();
   }
 

@@ -46,21 +46,16 @@ export class MockTracker {
     return mocked;
   }
 
-  /** Undoes the mocks made since the checkpoint, and returns their keys. One that was restored since stays so. */
-  rollBack(checkpoint: Checkpoint): Key[] {
-    const undone: Key[] = [];
-    for (const [key, current] of this.checkpoint()) {
-      const wanted = checkpoint.has(key) ? checkpoint.get(key) : this.guarded.restingSlot(key);
-      if (isSameSlot(current, wanted)) continue;
-      putBack(this.guarded.holder, key, wanted);
-      undone.push(key);
+  /** Undoes the mocks made since the checkpoint. One that was restored since stays so. */
+  rollBack(checkpoint: Checkpoint): void {
+    for (const key of this.checkpoint().keys()) {
+      putBack(this.guarded.holder, key, checkpoint.has(key) ? checkpoint.get(key) : this.guarded.restingSlot(key));
     }
-    return undone;
   }
 
   #suspectKeys(): Key[] {
     const holder = this.guarded.holder as Record<Key, unknown>;
-    const suspects = [...this.#accessorKeys];
+    const suspects = this.#accessorKeys.slice();
     for (const key of Object.keys(holder)) {
       if (!this.#keys.has(key) && functionIn(Object.getOwnPropertyDescriptor(holder, key), 'value')) suspects.push(key);
     }

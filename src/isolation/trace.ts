@@ -1,9 +1,8 @@
+import { OWN_FOLDER } from '../messages/own-folder.js';
+
 export interface Trace {
   stack?: string;
 }
-
-/** The folder of this library's files; a bundle has none. */
-const OWN_FOLDER = typeof __dirname === 'string' ? /^(.{2,}[\\/])isolation$/.exec(__dirname)?.[1] : undefined;
 
 /** Records the stack below `site`. The engine turns it into text only when it is read. */
 export function captureTrace(site: object): Trace {
@@ -16,5 +15,5 @@ export function captureTrace(site: object): Trace {
 /** The lines of a stack that are frames, without this library's own. */
 export function framesOf({ stack = '' }: Trace): string[] {
   const lines = stack.split('\n').filter((line) => /^\s+at |@.*:\d+$/.test(line));
-  return OWN_FOLDER ? lines.filter((line) => !line.includes(OWN_FOLDER)) : lines;
+  return lines.filter((line) => !OWN_FOLDER || !line.includes(OWN_FOLDER));
 }

@@ -15,8 +15,9 @@ export function afterTask(action: () => void): void {
   nextTask(action);
 }
 
-/** Settles as `work` does, or rejects with `message` after `ms`. Zero means no limit. */
-export function withDeadline(work: PromiseLike<unknown>, ms: number, message: string): Promise<unknown> {
+/** Settles as `work` does, or rejects after `ms`. Zero means no limit. */
+export function withDeadline(work: PromiseLike<unknown>, ms: number, what: string): Promise<unknown> {
+  const message = `Timeout of ${ms}ms exceeded. Make sure that the ${what}'s promise settles.`;
   let timer: ReturnType<typeof setTimeout> | undefined;
   return new Promise((resolve, reject) => {
     if (ms > 0) timer = realSetTimeout(() => reject(new Error(message)), ms);

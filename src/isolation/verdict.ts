@@ -7,8 +7,9 @@ const MOST_CALLS_SHOWN = 3;
 
 /** What a finished test fails with, if anything, given its own failure and what its isolation saw. */
 export function verdictOf(isolation: Isolation, failure: unknown): unknown {
-  const { watch, audit, underTest } = isolation;
+  const { watch, audit } = isolation;
   if (!audit && watch.refusals.length === 0) return failure;
+  const { underTest } = isolation;
   const caught = distinct(watch.caught);
 
   if (failure) {

@@ -1,5 +1,6 @@
-import { addHook, addTolerantHook } from './hooks.js';
+import { addHook } from './hooks.js';
 import { declareTest, type MochaBody, type Mode } from './interface.js';
+import { addLayer, type Layer } from './layers.js';
 
 export interface LateTest {
   readonly title: string;
@@ -31,12 +32,19 @@ export function declareLateTests(
   addHook(suite, 'beforeAll', 'await rows', () => {
     // An `only` elsewhere has taken it out.
     if (!suite.tests.includes(standIn)) return;
-    addTolerantHook(suite, 'beforeAll', 'make rows', {
-      setUp: (context) => make(context).then((tests) => () => replace(standIn, tests)),
-      onFailure: (error) => {
-        failure = error;
-      },
-    }).timeout(standIn.timeout());
+    let tests: readonly LateTest[];
+    const hook = addHook(suite, 'beforeAll', 'make rows', async function () {
+      tests = await make(this);
+    });
+    hook.timeout(standIn.timeout());
+    // Mocha would abort the suite for a hook that fails or times out.
+    const around: Layer<Mocha.Hook>['around'] = (_, run, done) =>
+      run((error) => {
+        if (error) failure = error;
+        else if (suite.tests.includes(standIn)) replace(standIn, tests);
+        done();
+      });
+    addLayer(hook, { rank: 'report', around });
   });
   return standIn;
 }

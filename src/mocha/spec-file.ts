@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { isAbsolute, sep } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { OWN_FOLDER } from '../messages/own-folder.js';
 
 const sources = new Map<string, string>();
 
@@ -9,12 +10,13 @@ const sources = new Map<string, string>();
  * of the user's files on the stack, which passes over their helpers.
  */
 export function specFileCalling(callee: (...args: never[]) => unknown): string | undefined {
-  const ownFolder = __dirname.slice(0, __dirname.lastIndexOf(sep) + 1);
   let outermost: string | undefined;
   for (const name of callersOf(callee)) {
     const file = name.startsWith('file:') ? fileURLToPath(name) : name.replace(/\?.*/, '');
     const isRunner =
-      file.startsWith('node:internal/modules') || file.startsWith(ownFolder) || /node_modules.mocha[\\/]/.test(file);
+      file.startsWith('node:internal/modules') ||
+      file.startsWith(OWN_FOLDER ?? __filename) ||
+      /node_modules.mocha[\\/]/.test(file);
     if (isRunner && outermost) break;
     if (!isRunner && isAbsolute(file) && !(outermost && file.includes('node_modules'))) outermost = file;
   }

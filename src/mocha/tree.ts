@@ -14,7 +14,7 @@ export function suitesAround(suite: Mocha.Suite | undefined): Mocha.Suite[] {
 
 /** The suite and all those inside it. */
 export function suitesWithin(suite: Mocha.Suite): Mocha.Suite[] {
-  return [suite, ...suite.suites.flatMap(suitesWithin)];
+  return suite.suites.length > 0 ? [suite, ...suite.suites.flatMap(suitesWithin)] : [suite];
 }
 
 export function rootOf(suite: Mocha.Suite): Mocha.Suite {
@@ -24,4 +24,9 @@ export function rootOf(suite: Mocha.Suite): Mocha.Suite {
 /** Mocha retries a test by running a copy of it. */
 export function firstAttemptOf(test: Mocha.Test): Mocha.Test {
   return (test as unknown as { retriedTest(): Mocha.Test | undefined }).retriedTest() ?? test;
+}
+
+/** Calls `onTest` for each test that is added from now on, to the suite or to one inside it. */
+export function observeTests(suite: Mocha.Suite, onTest: (test: Mocha.Test) => void): void {
+  suite.on('test', onTest).on('suite', (inner) => observeTests(inner, onTest));
 }

@@ -1,0 +1,86 @@
+// Usage: npm run bench [-- part ...], where a part is one of those at the end of this file.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { compare, inRepo, runMocha } from './measure.mjs';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 11);
+const FEW_ROUNDS = Math.min(ROUNDS, 3);
+const scratch = mkdtempSync(join(tmpdir(), 'solitary-bench-'));
+const PEER = join(scratch, 'node_modules/strict-mocha-describers');
+
+const workload = (KIND, METHODS, TESTS) => () =>
+  runMocha([inRepo('bench/workload.cjs')], { KIND, METHODS, TESTS, PEER });
+const ratio = (a, b) => (a / b).toFixed(2);
+const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+function overhead() {
+  execFileSync('npm', ['install', '--silent', '--prefix', scratch, 'strict-mocha-describers@2.1.2']);
+  printRow('Methods', 'Bare Mocha', 'mocha-solitary', 'Peak memory', 'strict-mocha-describers 2.1.2', 'sinon by hand');
+  printRow(...Array(6).fill('---'));
+  for (const methods of [10, 50, 500]) {
+    const contenders = (tests, ...kinds) =>
+      Object.fromEntries(kinds.map((kind) => [kind, workload(kind, methods, tests)]));
+    const { bare, solitary, peer } = compare(ROUNDS, contenders(10_000, 'bare', 'solitary', 'peer'));
+    // Fewer tests, as 10,000 would take many minutes.
+    const byHand = compare(1, contenders(methods > 50 ? 100 : 1000, 'bare', 'sinon'));
+    const times = [`${Math.round(bare.ms)} ms`, ratio(solitary.ms, bare.ms)];
+    printRow(
+      methods,
+      ...times,
+      ratio(solitary.peakKiB, bare.peakKiB),
+      ratio(peer.ms, bare.ms),
+      ratio(byHand.sinon.ms, byHand.bare.ms),
+    );
+  }
+}
+
+function scaling() {
+  const { small, large } = compare(FEW_ROUNDS, {
+    small: workload('solitary', 50, 10_000),
+    large: workload('solitary', 50, 100_000),
+  });
+  console.log(`100,000 tests against 10,000: ${ratio(large.ms, small.ms)}`);
+}
+
+function importing() {
+  const script = `const started = performance.now(); require(${JSON.stringify(inRepo(''))}); console.log(performance.now() - started)`;
+  const { main } = compare(2 * ROUNDS, {
+    main: () => ({ ms: Number(execFileSync(process.execPath, ['-e', script])) }),
+  });
+  console.log(`Importing the main entry: ${main.ms.toFixed(1)} ms`);
+}
+
+function snapshots() {
+  const spec = join(scratch, 'snapshots.cjs');
+  copyFileSync(inRepo('bench/snapshots.cjs'), spec);
+  const run = (TESTS, CI) => () => {
+    if (!CI) rmSync(join(scratch, '__snapshots__'), { recursive: true, force: true });
+    return runMocha(['-r', inRepo('dist/register.js'), spec], {
+      TESTS,
+      CI,
+      SNAPSHOT_ENTRY: inRepo('dist/snapshot.js'),
+    });
+  };
+  const results = compare(FEW_ROUNDS, {
+    write: run(1000, ''),
+    match: run(1000, '1'),
+    writeMany: run(10_000, ''),
+    matchMany: run(10_000, '1'),
+  });
+  for (const step of ['write', 'match']) {
+    const [few, many] = [results[step], results[`${step}Many`]];
+    console.log(
+      `10,000 snapshots against 1,000, to ${step}: ${ratio(many.ms, few.ms)} (${ratio(many.runMs, few.runMs)} without start-up)`,
+    );
+  }
+}
+
+const parts = { overhead, scaling, importing, snapshots };
+try {
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) parts[name]();
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,67 @@
+export type Done = (failure?: unknown) => void;
+export type Run = (done: Done) => void;
+
+/** Outermost first. A failure passes back through them in reverse. */
+const RANKS = ['report', 'isolation', 'expectation'] as const;
+
+/**
+ * Code between the runner and a test or a hook. Unlike a wrapper around its function it also sees timeouts and
+ * uncaught errors, and unlike a hook it can fail one test without aborting the suite.
+ */
+export interface Layer<Runnable extends Mocha.Runnable> {
+  readonly rank: (typeof RANKS)[number];
+  around(runnable: Runnable, run: Run, done: Done): void;
+}
+
+const LAYERS = Symbol.for('mocha-solitary.layers');
+
+type Layered = Mocha.Runnable & { [LAYERS]?: readonly Layer<Mocha.Runnable>[]; clone?: () => Mocha.Runnable };
+
+/** Adds the layer for good: the copies by which Mocha retries a test get it too. */
+export function addLayer<Runnable extends Mocha.Runnable>(runnable: Runnable, layer: Layer<Runnable>): void {
+  const others = (runnable as Layered)[LAYERS];
+  setLayers(
+    runnable,
+    others ? [...others, layer].sort((a, b) => RANKS.indexOf(a.rank) - RANKS.indexOf(b.rank)) : [layer],
+  );
+}
+
+/** While a layer waits, before or after the run, this hands uncaught errors to `onError`. */
+export function divertUncaught(runnable: Mocha.Runnable, onError: (error: unknown) => void): () => void {
+  const { callback } = runnable;
+  runnable.callback = onError;
+  return () => {
+    runnable.callback = callback;
+  };
+}
+
+function setLayers(runnable: Layered, layers: readonly Layer<Mocha.Runnable>[]): void {
+  runnable[LAYERS] = layers;
+  runnable.run = runLayers;
+  if (runnable.clone) runnable.clone = cloneWithLayers;
+}
+
+function runLayers(this: Layered, done: Done): void {
+  enter(this, 0, done);
+}
+
+function enter(runnable: Layered, index: number, done: Done): void {
+  const layer = runnable[LAYERS]![index];
+  if (layer) layer.around(runnable, (innerDone) => enter(runnable, index + 1, innerDone), done);
+  else Object.getPrototypeOf(runnable).run.call(runnable, releasedAfterUse(done));
+}
+
+function cloneWithLayers(this: Layered): Mocha.Runnable {
+  const copy: Layered = Object.getPrototypeOf(this).clone.call(this);
+  setLayers(copy, this[LAYERS]!);
+  return copy;
+}
+
+/** Mocha holds on to a finished test's callback, which would keep all that it refers to alive. */
+function releasedAfterUse(done: Done | undefined): Done {
+  return (failure) => {
+    const last = done;
+    done = undefined;
+    last?.(failure);
+  };
+}
