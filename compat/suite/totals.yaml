@@ -1,0 +1,2 @@
+- { stubs: { subtotal: 1, tax: 1 }, returns: 2 }
+- { args: [5], stubs: { subtotal: 1, tax: 1 }, returns: 7 }
