@@ -95,16 +95,15 @@ export class Block implements Layer<Mocha.Test> {
 
   #endTestsInHook(): void {
     const current = (): IsolatedTest | undefined => this.#current;
-    addFinalHook(this.suite, 'afterEach', 'teardown', function () {
+    const endTest = addFinalHook(this.suite, 'afterEach', 'teardown', function () {
       const hook = this.test as Mocha.Hook;
       const lateFailure = current()?.lateFailure;
       // The test is reported already. This adds a failure to it, where a throw would abort the block.
       const report = (failure: unknown): void => hook.error(combine(lateFailure, failure, 'Then the teardown failed:'));
       const ending = current()?.end();
-      if (!ending) return report(undefined);
-      // The teardown has its own deadline.
-      hook.timeout(0);
-      return ending.then(report);
+      return ending ? ending.then(report) : report(undefined);
     });
+    // The teardown has its own deadline.
+    endTest.timeout(0);
   }
 }

@@ -23,7 +23,7 @@ export function addFinalHook(
   kind: 'afterEach' | 'afterAll',
   title: string,
   cleanUp: HookBody,
-): void {
+): Mocha.Hook {
   for (const earlier of hooksOf(suite, kind)) {
     addLayer(earlier, {
       rank: 'report',
@@ -37,5 +37,5 @@ export function addFinalHook(
         }),
     });
   }
-  addHook(suite, kind, title, cleanUp);
+  return addHook(suite, kind, title, cleanUp);
 }

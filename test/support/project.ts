@@ -33,6 +33,9 @@ export function createProject(files) {
   const start = (args, env = {}) =>
     spawn(process.execPath, [join(ROOT, 'node_modules/mocha/bin/mocha.js'), '--no-color', ...args], {
       cwd: project.folder,
+      // A run that never exits fails its test, and does not hang this one.
+      timeout: 25_000,
+      killSignal: 'SIGKILL',
       env: { ...Object.fromEntries(inherited), NODE_PATH: project.path('node_modules'), ...env },
     });
   const mocha = (args = [], env = {}) =>

@@ -56,6 +56,13 @@ describe('the describers under the mocha command', () => {
     expect((await createProject({ 'test/a.js': spec, 'test/b.js': spec }).mocha()).counts).to.equal('2 passing');
   });
 
+  it('let the process end after a teardown that follows a failed async hook', async () => {
+    const spec = `
+      require('mocha-solitary').describeStruct({ a() {} }, 'lib', { teardown() {} }, (describeFunction) =>
+        describeFunction('a', (it) => [afterEach(() => Promise.reject(new Error('hook'))), it('test', () => {})]));`;
+    expect(await createProject({ 'test/a.js': spec }).mocha()).to.include({ code: 1, counts: '1 passing, 1 failing' });
+  });
+
   it('refuse an interface that would drop their tests', async () => {
     const project = createProject({ 'test/a.js': "require('mocha-solitary').describeStruct({}, 'lib', () => {});" });
     expect((await project.mocha(['--ui', 'qunit'])).output).to.include('Run Mocha with --ui bdd or --ui tdd');
