@@ -1,6 +1,6 @@
 import { type Answer, runReal } from './guard.js';
 import { MockRouter } from './mock-routing.js';
-import { PRINT_HOOKS } from './print-hooks.js';
+import { isWorkerReporting, PRINT_HOOKS } from './print-hooks.js';
 import { refuse } from './refusal.js';
 import { innermostScope } from './scope.js';
 
@@ -10,6 +10,7 @@ export function answerAsFake(fake: object, owner: string): Answer {
   let printing = 0;
   return (call) => {
     if (printing > 0 || call.member.role !== 'value') return runReal(call);
+    if (isWorkerReporting(call)) return { ...fake };
     if (PRINT_HOOKS.has(call.member.key) && !innermostScope((scope) => scope.watch)?.isInsideCode) {
       printing++;
       try {

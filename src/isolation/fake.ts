@@ -4,6 +4,7 @@ import { type Answer, createGuard, memberBehind } from './guard.js';
 import { noteFakeInUse, registerFake } from './known-fakes.js';
 import { type AnyFunction, isObject, type Key } from './members.js';
 import { MockRouter } from './mock-routing.js';
+import { isWorkerReporting } from './print-hooks.js';
 import { refuse } from './refusal.js';
 import { variableFor } from './stub-line.js';
 
@@ -39,6 +40,7 @@ export function fake<T extends object>(name = 'fake', members?: NoInfer<Partial<
   const state = stateFrom(members ?? {}, name);
   const guards = new Map<Key, AnyFunction>();
   const answer: Answer = (call) => {
+    if (isWorkerReporting(call)) return { ...state };
     const route = new MockRouter().route(call, proxy);
     // There is no real method for a spy to reach.
     if (typeof route === 'function') return Reflect.apply(route, call.receiver, call.args);

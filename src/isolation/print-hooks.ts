@@ -1,4 +1,6 @@
+import type { Call } from './guard.js';
 import type { Key } from './members.js';
+import { captureTrace, framesOf } from './trace.js';
 
 /** The members that the language, reporters and assertion libraries call to print or compare an object. */
 export const PRINT_HOOKS: ReadonlySet<Key> = new Set([
@@ -12,3 +14,11 @@ export const PRINT_HOOKS: ReadonlySet<Key> = new Set([
   Symbol.for('Deno.customInspect'),
   Symbol.for('chai/inspect'),
 ]);
+
+/**
+ * A parallel worker calls `serialize` on any value of a failure that has one. If that throws, the results of the
+ * whole spec file are lost.
+ */
+export function isWorkerReporting({ member, site }: Call): boolean {
+  return member.key === 'serialize' && /\b_serialize .*\bmocha\b/.test(framesOf(captureTrace(site))[0] ?? '');
+}

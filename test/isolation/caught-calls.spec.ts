@@ -586,6 +586,8 @@ describe('watching the method under test', () => {
   });
 
   it('leaves a rejection unhandled', async () => {
+    // The watch looks at the promise after it was reported, which Node would warn of.
+    process.once('rejectionHandled', () => {});
     const tests = await testsOf(() => {
       method(
         jobWith(() => Promise.reject(new Error('lost'))),
