@@ -24,7 +24,7 @@ await build({
     strict: true,
     esModule: true,
     comments: false,
-    // src/messages/own-folder.ts knows the library's files by this prefix.
+    // src/messages/own-frames.ts knows the library's files by this prefix.
     chunkFileNames: 'solitary-[name].js',
     // All that the main entry needs, in one file.
     codeSplitting: {

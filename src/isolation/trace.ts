@@ -1,4 +1,4 @@
-import { OWN_FOLDER } from '../messages/own-folder.js';
+import { isOwnFrame } from '../messages/own-frames.js';
 
 export interface Trace {
   stack?: string;
@@ -14,6 +14,5 @@ export function captureTrace(site: object): Trace {
 
 /** The lines of a stack that are frames, without this library's own. */
 export function framesOf({ stack = '' }: Trace): string[] {
-  const lines = stack.split('\n').filter((line) => /^\s+at |@.*:\d+$/.test(line));
-  return lines.filter((line) => !OWN_FOLDER || !line.includes(OWN_FOLDER));
+  return stack.split('\n').filter((line) => /^\s+at |@.*:\d+$/.test(line) && !isOwnFrame(line));
 }

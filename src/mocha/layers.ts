@@ -1,3 +1,5 @@
+import { hideOwnFrames } from '../messages/own-frames.js';
+
 export type Done = (failure?: unknown) => void;
 export type Run = (done: Done) => void;
 
@@ -42,7 +44,10 @@ function setLayers(runnable: Layered, layers: readonly Layer<Mocha.Runnable>[]):
 }
 
 function runLayers(this: Layered, done: Done): void {
-  enter(this, 0, done);
+  enter(this, 0, (failure) => {
+    if (failure) hideOwnFrames(failure);
+    done(failure);
+  });
 }
 
 function enter(runnable: Layered, index: number, done: Done): void {

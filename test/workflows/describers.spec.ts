@@ -63,6 +63,17 @@ describe('the describers under the mocha command', () => {
     expect(output).to.include('"level": 3').and.include('"pages": 2');
   });
 
+  it("show the user's frames and not their own, except with --full-trace", async () => {
+    const project = createProject({
+      'test/a.js': `require('mocha-solitary').describeStruct({ a() { throw new Error('no'); } }, 'lib', (d) =>
+        d('a', (it) => it.cases([{ returns: 1 }])));`,
+    });
+    expect((await project.mocha()).output)
+      .to.include('at Object.a (test/a.js:1')
+      .and.not.include('solitary-core');
+    expect((await project.mocha(['--full-trace'])).output).to.include('solitary-core');
+  });
+
   it('give describe.class to every file, without register', async () => {
     const spec =
       "require('mocha-solitary'); describe.struct({ a() {} }, 'lib', (d) => d('a', (it) => it('test', () => {})));";
