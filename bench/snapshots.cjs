@@ -2,6 +2,7 @@
 const { snapshot } = require(process.env.SNAPSHOT_ENTRY);
 
 describe('snapshots', () => {
-  for (let index = 0; index < process.env.TESTS; index++)
+  for (let index = 0; index < process.env.TESTS; index++) {
     it(`test ${index}`, () => snapshot({ index, tags: ['a', 'b'] }));
+  }
 });

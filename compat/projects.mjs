@@ -51,8 +51,9 @@ const folders = {};
 export function project(name) {
   if (!folders[name]) {
     folders[name] = install(name, [...PACKAGES[name].split(' '), ...(name === 'tools' ? [] : [tarball()])]);
-    for (const part of ['suite', 'typescript', 'browser'])
+    for (const part of ['suite', 'typescript', 'browser']) {
       cpSync(join(import.meta.dirname, part), folders[name], { recursive: true });
+    }
   }
   return folders[name];
 }

@@ -22,16 +22,18 @@ export function readCase(row: Row, key: Key): DeclaredCase {
   const reject = (problem: string): never => {
     throw new TypeError(`The case ${where} ${problem}.`);
   };
-  if (!isRecord(row.value))
+  if (!isRecord(row.value)) {
     return reject(`must be an object such as { args: [1], returns: 2 }, but is ${printValue(row.value)}`);
+  }
   const given = row.value;
   rejectUnknownKeys(given, ['title', 'args', 'stubs', ...OUTCOMES], `key, ${where}:`);
 
   const [outcome, another] = OUTCOMES.filter((name) => Object.hasOwn(given, name));
   if (!outcome || another) return reject(`needs exactly one of ${OUTCOMES.join(', ')}`);
   const { title, args = [], stubs = {}, [outcome]: expected } = given;
-  if (title !== undefined && typeof title !== 'string')
+  if (title !== undefined && typeof title !== 'string') {
     return reject(`needs text as its title, but has ${printValue(title)}`);
+  }
   if (!Array.isArray(args)) return reject(`needs an array as its args, but has ${printValue(args)}`);
   if (!isRecord(stubs)) return reject(`needs an object as its stubs, but has ${printValue(stubs)}`);
   if (Object.hasOwn(stubs, key)) return reject(`stubs ${String(key)}, which is the method under test`);

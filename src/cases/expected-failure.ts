@@ -14,8 +14,9 @@ function invert(attempt: Mocha.Test, run: Run, done: Done): void {
     if (attempt.isPending()) return done();
     if (!failure) return done(new Error('This test was expected to fail, but it passed. Change it.fails to it.'));
     const { message, code } = toError(failure) as Error & { code?: unknown };
-    if (code === 'ERR_MOCHA_TIMEOUT')
+    if (code === 'ERR_MOCHA_TIMEOUT') {
       return done(withNote(failure, 'A timeout is never the failure that it.fails expects.'));
+    }
     const refusal = latestRefusal();
     if (!refusal || refusal === refusalBefore) return done();
     const call = message.startsWith(refusal.message) ? '.' : `:\n${indent(refusal.message)}`;

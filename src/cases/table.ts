@@ -20,8 +20,9 @@ export interface SpreadRow extends Row {
 /** What `each` was called with: the rows, or the rows of a tagged template. */
 export function tableFrom(caller: string, [table, ...cells]: readonly unknown[]): unknown {
   if (isTemplate(table)) return rowsOfTemplate(caller, table, cells);
-  if (cells.length > 0)
+  if (cells.length > 0) {
     throw new TypeError(`${caller} takes its rows in one array, but got ${cells.length + 1} arguments.`);
+  }
   return table;
 }
 
@@ -61,8 +62,9 @@ export function printRow(row: Row): string {
 }
 
 function adviceFor(table: unknown): string {
-  if (typeof table === 'function')
+  if (typeof table === 'function') {
     return '\n  Suites are declared at load. For rows made later, use it.each inside one.';
+  }
   return table instanceof Promise
     ? '\n  For rows that take time, give it.each a function that returns the promise.'
     : '';

@@ -2,10 +2,10 @@ import { isObject, nameOf } from '../isolation/members.js';
 import { printValue } from '../messages/print-value.js';
 import { combineModes, type Mode, withModes } from '../mocha/interface.js';
 import { checkClass, readClassArguments, readOptionsAndBody } from './arguments.js';
+import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './class-describer-types.js';
 import { declareClassSuite } from './class-suite.js';
 import { declareConfigurations } from './describe-configurations.js';
 import { createDescribeMethod, createDescribeStatic } from './describe-method.js';
-import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './class-describer-types.js';
 
 function declareClass(mode: Mode, given: readonly unknown[]): Mocha.Suite {
   const { spec, body } = readClassArguments('describeClass', given);

@@ -1,6 +1,6 @@
 import { functionIn, type Key, ownMemberKeys } from '../isolation/members.js';
-import { isCompiledExport } from '../isolation/plan-checks.js';
 import { keyCode } from '../isolation/stub-line.js';
+import { isCompiledExport } from '../isolation/unguardable.js';
 import type { ClassSuite } from './class-spec.js';
 import { configured } from './options.js';
 

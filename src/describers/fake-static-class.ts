@@ -15,8 +15,9 @@ import { untilTestEnds } from '../mocha/test-end.js';
  * });
  */
 export function fakeStaticClass<Subject extends object>(subject: Subject): Subject {
-  if (!isObject(subject))
+  if (!isObject(subject)) {
     throw new TypeError(`fakeStaticClass needs a class or an object, but got ${printValue(subject)}.`);
+  }
   const scope = openScopes().at(-1);
   if (scope?.defer) scope.defer(fakeStatics(subject));
   else untilTestEnds('fakeStaticClass', () => fakeStatics(subject));

@@ -1,8 +1,8 @@
 import { isMadeByTest, isPrintedByCode, type LooseCall, type Sources, unwatchedSourceOf } from './call-origin.js';
 import { type Call, runReal } from './guard.js';
+import { fakeName } from './known-fakes.js';
 import { type AnyFunction, findDescriptor, functionIn, isObject, sourceOf } from './members.js';
 import { NotMockedError } from './not-mocked-error.js';
-import { fakeName } from './known-fakes.js';
 import { captureTrace } from './trace.js';
 import { afterMicrotasks, afterTask } from './turns.js';
 

@@ -6,7 +6,7 @@ import { isDouble } from './doubles.js';
 import { answerAsFake } from './fake-answer.js';
 import { createGuard, memberBehind } from './guard.js';
 import { registerFake } from './known-fakes.js';
-import { findDescriptor, functionIn, isObject, isThenable, inheritsFrom, nameOf, ownMemberKeys } from './members.js';
+import { findDescriptor, functionIn, inheritsFrom, isObject, isThenable, nameOf, ownMemberKeys } from './members.js';
 import { belongsToPlatform, userChainOf } from './platform.js';
 import { variableFor } from './stub-line.js';
 

@@ -3,8 +3,8 @@ import { answerAsFake } from './fake-answer.js';
 import { checkpoint, GuardedChain } from './guarded-chain.js';
 import { forgetFake, registerFake } from './known-fakes.js';
 import { nameOf } from './members.js';
-import { isCompiledExport, unguardableError } from './plan-checks.js';
 import { variableFor } from './stub-line.js';
+import { isCompiledExport, unguardableError } from './unguardable.js';
 
 /** Makes a class's statics or an object's functions throw, until the returned function is called. */
 export function fakeStatics(subject: object): () => void {

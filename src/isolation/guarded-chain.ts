@@ -1,5 +1,5 @@
-import { GuardedObject } from './guarded-object.js';
 import type { Call } from './guard.js';
+import { GuardedObject } from './guarded-object.js';
 import { classOwning, inheritsFrom, type Member } from './members.js';
 import { MockTracker } from './mock-tracker.js';
 import { userChainOf } from './platform.js';

@@ -7,13 +7,13 @@ import { GuardedObject } from './guarded-object.js';
 import { findDescriptor, inheritsFrom, type Member } from './members.js';
 import { isOverridden, MockRouter } from './mock-routing.js';
 import type { NotMockedError } from './not-mocked-error.js';
-import { isCompiledExport, unguardableError } from './plan-checks.js';
 import { labelOf, type Plan, staysReal } from './plan.js';
 import { PRINT_HOOKS } from './print-hooks.js';
 import { refuse } from './refusal.js';
 import { closeScope, openScope, type Scope } from './scope.js';
 import { StrictAudit } from './strict-audit.js';
 import { holderCode, variableFor } from './stub-line.js';
+import { isCompiledExport, unguardableError } from './unguardable.js';
 
 /** Called with the target or the class when a test first calls the code under test. */
 export const entryListeners = new Set<(subject: object) => void>();
@@ -60,8 +60,9 @@ export class Isolation implements Warden, Scope {
         [statics, this.#prototypes, this.#fields].flatMap((guarded) => guarded?.unguardable ?? []),
       );
     }
-    if (this.plan.key === 'constructor' && typeof this.plan.subject === 'function')
+    if (this.plan.key === 'constructor' && typeof this.plan.subject === 'function') {
       this.watch.assumeEntered(this.plan.subject);
+    }
     if (this.plan.strict) this.audit = new StrictAudit(target ?? this.plan.subject);
     startDuty(this, 'first');
   }

@@ -1,7 +1,7 @@
 import { isDouble } from './doubles.js';
+import { fakeName } from './known-fakes.js';
 import { type AnyFunction, classOwning, isObject, type Key, nameOf } from './members.js';
 import { userChainOf } from './platform.js';
-import { fakeName } from './known-fakes.js';
 import { openScopes } from './scope.js';
 import { accessCode } from './stub-line.js';
 

@@ -1,16 +1,7 @@
 import { suggest } from '../messages/suggest.js';
-import {
-  findDescriptor,
-  holdsFunction,
-  inheritsFrom,
-  type Key,
-  type Member,
-  nameOf,
-  ownMemberKeys,
-} from './members.js';
+import { findDescriptor, holdsFunction, inheritsFrom, type Key, nameOf, ownMemberKeys } from './members.js';
 import type { Kept, Plan } from './plan.js';
 import { userChainOf } from './platform.js';
-import { keyCode } from './stub-line.js';
 
 export function memberNames(object: object): string[] {
   return userChainOf(object).flatMap(ownMemberKeys).map(String);
@@ -44,30 +35,11 @@ export function checkKept(keep: readonly Kept[], { subject, subjectName }: Plan,
         `keep lists '${name}', which ${subjectName} lacks. ${suggest(name, owners.flatMap(memberNames))}`,
       );
     }
-    if (kept === subject || owners.some((owner) => owner === kept.prototype || inheritsFrom(owner, kept.prototype)))
+    if (kept === subject || owners.some((owner) => owner === kept.prototype || inheritsFrom(owner, kept.prototype))) {
       continue;
+    }
     throw new TypeError(
       `keep lists the class ${nameOf(kept)}, which ${subjectName} does not extend. Remove it from keep.`,
     );
   }
-}
-
-/** A compiled module's exports are getters that cannot be replaced, though they stand for functions. */
-export function isCompiledExport({ holder, key, role }: Member): boolean {
-  return role === 'get' && Reflect.get(holder, '__esModule') === true && typeof Reflect.get(holder, key) === 'function';
-}
-
-export function unguardableError(
-  ownerName: string,
-  members: readonly Member[],
-  wayOut: (keys: string) => string,
-): Error {
-  const names = [...new Set(members.map(({ key }) => String(key)))];
-  const keys = [...new Set(members.map((member) => keyCode(member, 'target')))];
-  return new TypeError(
-    [
-      `Cannot guard ${names.join(', ')} of ${ownerName}: a frozen object's or a module's members cannot be replaced.`,
-      `  ${wayOut(keys.join(', '))}`,
-    ].join('\n'),
-  );
 }

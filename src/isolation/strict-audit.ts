@@ -1,10 +1,10 @@
 import { printArguments } from '../messages/print-value.js';
 import { suggest } from '../messages/suggest.js';
 import { callCountOf, isSinonDouble, type SinonDouble } from './doubles.js';
+import { fakeKeys, fakeName } from './known-fakes.js';
 import type { AnyFunction, Key } from './members.js';
 import { doublesIn, type PlacedDouble, placesAround } from './placed-doubles.js';
 import { memberNames } from './plan-checks.js';
-import { fakeKeys, fakeName } from './known-fakes.js';
 
 /** Finds the stubs of one test that no longer fit the code: unused, mismatched, or for a name that is gone. */
 export class StrictAudit {

@@ -9,7 +9,7 @@ export interface PrintLimits {
   readonly total: number;
 }
 
-export const BRIEFLY: PrintLimits = { depth: 2, items: 6, text: 60, total: 120 };
+const BRIEFLY: PrintLimits = { depth: 2, items: 6, text: 60, total: 120 };
 export const IN_FULL: PrintLimits = { depth: 20, items: 1000, text: 10_000, total: 20_000 };
 
 export function shorten(text: string, length: number): string {

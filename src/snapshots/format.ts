@@ -35,14 +35,16 @@ export function parseEntries(raw: string): Entries {
   const flaw = (offset: number, problem: string): FormatError =>
     new FormatError(text.slice(0, offset).split('\n').length, problem);
   const conflict = CONFLICT_MARKER.exec(text);
-  if (conflict)
+  if (conflict) {
     throw flaw(conflict.index, 'It has a merge conflict. Resolve it, or take either side and update the snapshots.');
+  }
   const [header, version] = HEADER.exec(text) ?? [];
-  if (!header)
+  if (!header) {
     throw flaw(
       0,
       `It is damaged, or from another tool: it does not start with "// mocha-solitary snapshot v${VERSION}". ${REPAIR}`,
     );
+  }
   if (Number(version) !== VERSION) {
     throw flaw(
       0,
@@ -58,8 +60,9 @@ export function parseEntries(raw: string): Entries {
     return true;
   };
   const readQuoted = (opening: RegExp): string => {
-    if (!skip(opening))
+    if (!skip(opening)) {
       throw flaw(offset, `It is damaged: this is not of the form exports[\`key\`] = \`value\`;. ${REPAIR}`);
+    }
     const start = offset;
     while (skip(/[^`\\$]+|\$(?!\{)|\\(?:[`\\$nr]|u[0-9a-f]{4})/y));
     if (text[offset] === '`') return text.slice(start, offset++);

@@ -37,8 +37,9 @@ export function readSnapshots(path: string): Entries {
   if (!existsSync(path)) return new Map();
   const bytes = readFileSync(path);
   try {
-    if (!isUtf8(bytes))
+    if (!isUtf8(bytes)) {
       throw new FormatError(1, 'It is damaged: it is not UTF-8 text. Restore it from version control.');
+    }
     return parseEntries(bytes.toString());
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;

@@ -25,10 +25,11 @@ function reserve(options: SnapshotOptions): (value: string) => void {
         "  Call it inside a test. Outside a describer's blocks, run Mocha with --require mocha-solitary/register.",
     );
   }
-  if (!test.file)
+  if (!test.file) {
     throw new Error(
       `The test "${test.title}" has no spec file to keep snapshots beside. Run it with the mocha command.`,
     );
+  }
   return snapshotsOf(rootOf(test.parent!), test.file).reserve(test, options);
 }
 
@@ -39,16 +40,18 @@ function take(...args: unknown[]): Promise<void> | undefined {
     throw new TypeError(`snapshot takes a value, with or without a name before it, but got ${args.length} arguments.`);
   }
   const value = args.at(-1);
-  if (value instanceof Promise)
+  if (value instanceof Promise) {
     throw new TypeError('snapshot got a promise, and all promises look alike. Await it first.');
+  }
   const where = typeof first === 'string' ? { name: first } : first;
   reserve(args.length === 1 ? {} : checkOptions('snapshot', where, RULES))(serialise(value));
   return undefined;
 }
 
 function takeTable(fn: AnyFunction, inputs: unknown[]): Promise<void> | undefined {
-  if (inputs.length === 0)
+  if (inputs.length === 0) {
     throw new TypeError('snapshot got a function but no inputs. Add some, or [] to call it with no arguments.');
+  }
   const check = reserve({});
   const table = resultTable(fn, inputs);
   if (typeof table !== 'string') return table.then(check);
@@ -57,8 +60,9 @@ function takeTable(fn: AnyFunction, inputs: unknown[]): Promise<void> | undefine
 }
 
 function calls(target: object): void {
-  if (!isObject(target))
+  if (!isObject(target)) {
     throw new TypeError(`snapshot.calls needs the target, or a class or struct, but got ${printValue(target)}.`);
+  }
   reserve({})(callLog(target));
 }
 

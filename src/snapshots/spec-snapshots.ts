@@ -59,8 +59,9 @@ export class SpecSnapshots {
     const obsolete = isComplete ? [...stored.keys()].filter((key) => !taken.has(key)) : [];
     const removes = update && !dry && obsolete.length > 0;
     const changes = [...taken].filter(([key, value]) => stored.get(key) !== value);
-    if (!ci && !dry && (removes || changes.length > 0))
+    if (!ci && !dry && (removes || changes.length > 0)) {
       writeSnapshots(path, removes ? taken : new Map([...stored, ...changes]));
+    }
     if (obsolete.length === 0) return;
     const count = `${obsolete.length} obsolete snapshot${obsolete.length === 1 ? '' : 's'}`;
     const heading = removes

@@ -163,7 +163,8 @@ describe('it.cases', () => {
       [{ stubs: { check: 1 }, returns: 1 }, 'which is the method under test'],
       [[1], 'in row 1 of it.cases must be an object'],
     ];
-    for (const [entry, message] of refusals)
+    for (const [entry, message] of refusals) {
       expect(await runSuite(casesOf('check', [entry])).catch(String)).to.include(message);
+    }
   });
 });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { describe as describeRows, describeClass, it as itRows, row } from '../../src/index.js';
+import { describeClass, describe as describeRows, it as itRows, row } from '../../src/index.js';
 import { runSuite } from '../../src/testing.js';
 import { createOrders } from '../support/orders.js';
 import { expectToPass, failureOf, outcomesOf, sleep, testsOf } from '../support/outcomes.js';

@@ -58,8 +58,9 @@ describe('casesFrom', () => {
       'a space after each delimiter': table(', '),
       'an empty last column': table(',').replace(/(sold|TRUE|false)\n/g, '$1,\n'),
     };
-    for (const [layout, text] of Object.entries(layouts))
+    for (const [layout, text] of Object.entries(layouts)) {
       it(`from a table with ${layout}`, () => expect(read('a.csv', text)).to.eql(rows));
+    }
 
     it('from two columns whose decimal commas could be delimiters', () => {
       expect(read('a.csv', 'a;b\n1,5;2\n2,5;3\n')).to.eql([
@@ -101,8 +102,9 @@ describe('casesFrom', () => {
       ['v;w\n1,234;a', [1.234], { decimal: ',' }],
       ['v;w\n1,234;a', [1234], { decimal: '.' }],
     ];
-    for (const [text, expected, options] of cases)
+    for (const [text, expected, options] of cases) {
       it(JSON.stringify(text), () => expect(column(text, options)).to.eql(expected));
+    }
   });
 
   describe('refuses, with file, line and cause,', () => {
@@ -150,8 +152,9 @@ describe('casesFrom', () => {
       ['a.yaml', '# nothing', /no rows/],
       ['a.js', 'module.exports = []', /a\.js: This kind of file cannot be read/],
     ];
-    for (const [name, content, message, options] of cases)
+    for (const [name, content, message, options] of cases) {
       it(String(message), () => expect(() => read(name, content, options)).to.throw(message));
+    }
 
     it('a file past the size limit, a missing one and an empty folder', () => {
       const { path } = createFolder({ 'big.csv': '', 'empty/README.md': '' });
@@ -169,8 +172,9 @@ describe('casesFrom', () => {
       'c.csv': '__proto__\nx',
       'd.json': '{"$include": "a.json"}',
     };
-    for (const row of readAmong(files, '.'))
+    for (const row of readAmong(files, '.')) {
       expect([Object.entries(row), Object.getPrototypeOf(row)]).to.eql([[['__proto__', 'x']], Object.prototype]);
+    }
   });
 
   it('reads a folder in name order, by path or URL', () => {

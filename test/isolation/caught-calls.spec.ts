@@ -454,8 +454,9 @@ describe('an unmocked call', () => {
         },
       ],
     };
-    for (const [name, [run, body]] of Object.entries(cases))
+    for (const [name, [run, body]] of Object.entries(cases)) {
       it(name, () => expectToPass(1, method(jobWith(run), 'run', body)));
+    }
 
     it('from a constructor, though another method has a catch', () => {
       class Pool {

@@ -130,10 +130,12 @@ describe('fakes', () => {
       expect(() => getFakeInstance(Needy, () => new Needy({}))).to.throw(
         'Cannot fake fixed of Needy: it is read-only. Use fake<Needy>() instead.',
       );
-      for (const create of [() => {}, async () => new Ledger()])
+      for (const create of [() => {}, async () => new Ledger()]) {
         expect(() => getFakeInstance(Ledger, create)).to.throw('must return the instance at once');
-      for (const cls of [undefined, () => {}, { prototype: {} }])
+      }
+      for (const cls of [undefined, () => {}, { prototype: {} }]) {
         expect(() => getFakeInstance(cls)).to.throw('getFakeInstance needs a class');
+      }
     });
   });
 
@@ -283,8 +285,9 @@ describe('fakes', () => {
         '[object Object]',
       ]);
       expect(() => expect(ledger).to.equal(1)).to.throw("expected { name: 'main' } to equal 1");
-      for (const key of ['asymmetricMatch', '$$typeof', 'nodeType', 'isSinonProxy', '__esModule', Symbol.iterator])
+      for (const key of ['asymmetricMatch', '$$typeof', 'nodeType', 'isSinonProxy', '__esModule', Symbol.iterator]) {
         expect(ledger[key]).to.equal(undefined);
+      }
       expect([inspect(fake('log')), Symbol.iterator in ledger]).to.eql(["{ [Symbol(fake)]: 'log' }", false]);
       expect('post' in Object.freeze(ledger)).to.equal(false);
     });

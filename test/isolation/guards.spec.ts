@@ -44,8 +44,9 @@ describe('what is guarded', () => {
         1,
         method(Child, 'reset', (target) => {
           const { wipe } = target;
-          for (const call of [() => target.reset(), target.copies.wipe, wipe, () => wipe.call({})])
+          for (const call of [() => target.reset(), target.copies.wipe, wipe, () => wipe.call({})]) {
             expectGuarded('wipe', call);
+          }
           expectGuarded('wipe', () => Base.prototype.wipe());
         }),
       );
@@ -485,8 +486,9 @@ describe('what is guarded', () => {
       const outcomes = await outcomesOf(() => {
         method(Frozen, 'total', () => {})();
         method(Sealed, 'total', () => {})();
-        for (const struct of [exports, plain])
+        for (const struct of [exports, plain]) {
           describeStruct(struct, 'lib', (describeFunction) => describeFunction('a', (it) => it('test', () => {})));
+        }
       });
       expect(outcomes.map((outcome) => outcome.split(':')[0])).to.eql([
         'Cannot guard tax, rate of Orders',

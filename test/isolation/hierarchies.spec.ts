@@ -29,12 +29,13 @@ function build({ levels, frozen }) {
     for (const { key, kind, enumerable } of members) {
       const slot = kind.endsWith('getter') ? { get: () => 'real' } : { value: () => 'real', writable: true };
       if (kind === 'field') fields[key] = () => 'real';
-      else
+      else {
         Object.defineProperty(kind.startsWith('static') ? Level : Level.prototype, key, {
           ...slot,
           enumerable,
           configurable: true,
         });
+      }
     }
     classes.push(Level);
   }

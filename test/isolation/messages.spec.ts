@@ -180,8 +180,9 @@ describe('NotMockedError', () => {
     await expectToPass(
       1,
       method(createOrders(), 'total', (target) => {
-        for (const [value, text] of [...printed, [target, 'Orders {}']])
+        for (const [value, text] of [...printed, [target, 'Orders {}']]) {
           expect(() => target.subtotal(value)).to.throw(`subtotal(${text}) while`);
+        }
         expect(() => target.subtotal(...Array(1000).fill(0))).to.throw('subtotal(0, 0, 0, 0, 0, 0, …) while');
       }),
     );

@@ -55,7 +55,8 @@ function filesAt(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];
   // Editors and spreadsheets leave hidden files and locks beside the real ones.
   const names = readdirSync(path).filter((name) => isCaseFile(name) && !/^(\.|~\$)/.test(name));
-  if (names.length === 0)
+  if (names.length === 0) {
     throw fileError(path, undefined, `The folder has no case files (${EXTENSIONS}), so no test would run.`);
+  }
   return names.sort().map((name) => join(path, name));
 }

@@ -56,8 +56,9 @@ export function valuesOf(column: Column, facts: TableFacts): unknown[] {
 function readerFor(column: Column, facts: TableFacts): ((text: string) => unknown) | undefined {
   const { declared } = column;
   if (declared === String) return undefined;
-  if (declared === Boolean)
+  if (declared === Boolean) {
     return (text) => DECLARED_BOOLEANS.get(asWord(text)) ?? fail('it is neither true nor false.');
+  }
   if (declared && declared !== Number) return (text) => declared(text);
   const texts = filledTexts(column);
   if (!declared && texts.length === 0) return undefined;

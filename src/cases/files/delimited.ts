@@ -28,25 +28,28 @@ function columnsOf(path: string, { header, rows }: Grid, options: CasesFromOptio
   const declarations = new Map(Object.entries(options.columns ?? {}));
   const names = header.cells.map((cell) => cell.trim());
   for (const name of declarations.keys()) {
-    if (!names.includes(name))
+    if (!names.includes(name)) {
       throw fileError(
         path,
         header.line,
         `The columns option names '${name}', but the header does not. ${suggest(name, names)}`,
       );
+    }
   }
   return names.flatMap((name, index) => {
     const cells = rows.map(({ line, cells: all }) => ({ line, text: all[index] ?? '' }));
-    if (name && names.indexOf(name) < index)
+    if (name && names.indexOf(name) < index) {
       throw fileError(path, header.line, `The header '${name}' is repeated. Give each column its own name.`);
+    }
     if (name) return [{ name, cells, declared: declarations.get(name) }];
     const stray = cells.find(({ text }) => isFilled(text));
-    if (stray)
+    if (stray) {
       throw fileError(
         path,
         stray.line,
         `Column ${index + 1} has a value, but no name in the header on line ${header.line}. Name it.`,
       );
+    }
     return [];
   });
 }

@@ -41,8 +41,9 @@ function checkJson(path: string, text: string, firstLine: number): number[] {
       onObjectEnd: close,
       onArrayEnd: close,
       onObjectProperty(key, _offset, _length, line) {
-        if (openKeys.at(-1)!.has(key))
+        if (openKeys.at(-1)!.has(key)) {
           throw fileError(path, firstLine + line, `The key "${key}" is repeated. Remove one.`);
+        }
         openKeys.at(-1)!.add(key);
       },
       onLiteralValue(_value, offset, length, line) {

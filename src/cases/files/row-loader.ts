@@ -62,8 +62,9 @@ export class RowLoader {
     this.#copied.add(value);
     const inner = { ...place, depth: place.depth + 1 };
     if (Array.isArray(value)) return value.map((item) => this.#copy(item, inner));
-    if (!Object.hasOwn(value, INCLUDE))
+    if (!Object.hasOwn(value, INCLUDE)) {
       return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, this.#copy(item, inner)]));
+    }
     const included = this.#include(value, inner);
     return Array.isArray(included) ? included.map((row) => row.value) : included;
   }
@@ -77,20 +78,23 @@ export class RowLoader {
     }
     const loaded = paths.map((path) => {
       const resolved = resolve(dirname(place.trail.at(-1)!), path);
-      if (!existsSync(resolved))
+      if (!existsSync(resolved)) {
         throw errorAt(place, `${INCLUDE} names ${path}, but there is no ${placeOf(resolved)}.`);
+      }
       const content = this.load(resolved, place);
       if (content.rows.length === 0) throw errorAt(place, `${INCLUDE} names ${path}, which is empty.`);
       return content;
     });
-    if (loaded.every(({ isList }) => isList) && Object.keys(own).length === 0)
+    if (loaded.every(({ isList }) => isList) && Object.keys(own).length === 0) {
       return loaded.flatMap(({ rows }) => rows);
+    }
     const odd = loaded.findIndex(({ isList, rows }) => isList || !isData(rows[0]!.value));
-    if (odd >= 0)
+    if (odd >= 0) {
       throw errorAt(
         place,
         `${paths[odd]} holds no single object, so it cannot be merged here. Include a list on its own.`,
       );
+    }
     const parts = [...loaded.map(({ rows }) => rows[0]!.value), this.#copy(own, place)] as Data[];
     // Not Object.assign, which would treat a `__proto__` key as the prototype.
     return Object.fromEntries(parts.flatMap((part) => Object.entries(part)));
@@ -98,8 +102,9 @@ export class RowLoader {
 
   #countRepeats(count: number, place: Place): void {
     this.#repeats += count;
-    if (this.#repeats > LIMITS.repeats)
+    if (this.#repeats > LIMITS.repeats) {
       throw errorAt(place, `Aliases and includes repeat more than the limit of ${LIMITS.repeats} values.`);
+    }
   }
 }
 
