@@ -38,7 +38,16 @@ export function isMadeByTest(call: LooseCall, sources: Sources): boolean {
   const use = new RegExp(`[.[]${name}(?![\\w$])`);
   if (new RegExp(`${name} not mocked|NotMockedError`).test(sources.test)) return true;
   if (!asserted && frames.some((frame) => RELAY_FRAME.test(frame))) return false;
-  return use.test(sources.test) || !sources.code.some((source) => use.test(source) && /\bcatch\b/.test(source));
+  const callers = sources.code.filter((source) => use.test(source));
+  if (callers.length === 0 || use.test(sources.test)) return true;
+  return !callers.some((source) => /\bcatch\b/.test(source)) && (!call.afterCode || mayCatch(sources.test, frames));
+}
+
+/** Whether the test looks for errors, itself or through a helper of its own that is on the stack. */
+function mayCatch(test: string, frames: readonly string[]): boolean {
+  if (/catch|throw|reject/i.test(test.replace(/not\.(to\.)?throw|doesNotThrow/g, ''))) return true;
+  const helper = /(\w+) \(/.exec(frames.at(-1) ?? '')?.[1];
+  return helper !== undefined && test.includes(helper);
 }
 
 /** Whether a loose call to `toString` or its kin comes from the code under test. In doubt it is printing. */

@@ -137,6 +137,18 @@ describe('an unmocked call', () => {
         },
         (target) => expect(target.run()).not.to.throw(),
       ],
+      'by a helper, in a returned function': [
+        function () {
+          return () => quietly(() => this.step());
+        },
+        (target) => target.run()(),
+      ],
+      'by a helper, in a function that is asserted not to throw': [
+        function () {
+          return () => quietly(() => this.step());
+        },
+        (target) => expect(target.run()).not.to.throw(),
+      ],
       'in a generator': [
         function* () {
           yield 1;
