@@ -37,7 +37,7 @@ export function belongsToPlatform(link: object): boolean {
 
 function isNative(cls: AnyFunction): boolean {
   // A proxy around a user's class prints as native code too, but without its name.
-  return cls === Function.prototype || /^\s*function \w+\(\) \{\s*\[native code\]\s*\}\s*$/.test(sourceOf(cls));
+  return cls === Function.prototype || /^function \w+\(\) \{\s*\[native code\]/.test(sourceOf(cls));
 }
 
 function isGlobalInterface(cls: AnyFunction): boolean {

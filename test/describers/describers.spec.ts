@@ -117,6 +117,7 @@ describe('describers', () => {
       throws: [() => JSON.parse('{'), /JSON/],
       rejects: [() => Promise.reject(new Error('no database')), /no database/],
       'returns nothing': [() => {}, /^bootstrap returned undefined, not an instance of Orders\.$/],
+      'returns null': [() => null, /^bootstrap returned null, not an instance of Orders\.$/],
       'times out': [() => sleep(60).then(() => new Orders()), /^Timeout of 40ms/],
     };
     for (const [name, [failing, message]] of Object.entries(failures)) {

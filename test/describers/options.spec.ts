@@ -3,7 +3,7 @@ import sinon from 'sinon';
 import { configure, describeClass, describeStaticClass, describeStruct } from '../../src/index.js';
 import { runSuite } from '../../src/testing.js';
 import { createOrders } from '../support/orders.js';
-import { expectToPass, failureOf, lines, method, outcomesOf, testsOf } from '../support/outcomes.js';
+import { expectToPass, failureOf, lines, method, nextTask, outcomesOf, testsOf } from '../support/outcomes.js';
 
 describe('options', () => {
   const Orders = createOrders();
@@ -56,6 +56,14 @@ describe('options', () => {
       ...['own', 'overridden', 'root'].map((name) => `${name} not mocked yet`),
     ]);
   });
+
+  it('keep the class under test itself, with or without an instance', () =>
+    expectToPass(2, () => {
+      method(Orders, 'total', { keep: [Orders] }, (target) => expect(target.total()).to.equal(12))();
+      describeStaticClass(Orders, { keep: [Orders] }, (describeStatic) =>
+        describeStatic('rate', (it) => it('test', () => expect(Orders.rate()).to.equal(0.2))),
+      );
+    }));
 
   it('fail the tests whose keep names nothing of the class', async () => {
     class Child extends Orders {
@@ -200,6 +208,17 @@ describe('options', () => {
         'stuck This happened in the teardown.',
         "Timeout of 30ms exceeded. Make sure that the teardown's promise settles. This happened in the teardown.",
       ]);
+    });
+
+    it('leaves no timer behind that would keep the process waiting', async () => {
+      const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
+      await nextTask();
+      const before = timers();
+      await expectToPass(
+        1,
+        method(Orders, 'total', { teardown: async () => {} }, () => {}),
+      );
+      expect(timers()).to.equal(before);
     });
 
     it('has no deadline where the test has none', () =>

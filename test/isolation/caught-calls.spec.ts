@@ -117,6 +117,28 @@ describe('an unmocked call', () => {
           read.yield();
         },
       ],
+      ...Object.fromEntries(
+        [
+          ['yieldTo', 'done'],
+          ['callArg', 1],
+          ['callArgWith', 1],
+        ].map(([relay, where]) => [
+          `in a callback that a stub's ${relay} runs, though the test catches errors too`,
+          [
+            function (read) {
+              const done = () => quietly(() => this.step());
+              read({ done }, done);
+            },
+            (target) => {
+              const read = sinon.stub();
+              target.run(read);
+              try {
+                read[relay](where);
+              } catch {}
+            },
+          ],
+        ]),
+      ),
       'in a returned function': [
         function () {
           return () => {
@@ -231,6 +253,24 @@ describe('an unmocked call', () => {
         expect(outcomes).to.eql([UNMOCKED, 'passed']);
       });
     }
+
+    it('on a method whose name is special in a pattern', async () => {
+      class Scope {
+        run() {
+          return () => quietly(() => this.$apply());
+        }
+        $apply() {}
+      }
+      expect(await outcomesOf(method(Scope, 'run', (target) => target.run()()))).to.eql(['$apply not mocked yet']);
+    });
+
+    it('after the test has used runSuite', async () => {
+      const Job = jobWith(function () {
+        quietly(() => this.step());
+      });
+      const outcomes = await outcomesOf(method(Job, 'run', (target) => testsOf(() => {}).then(() => target.run())));
+      expect(outcomes).to.eql([UNMOCKED]);
+    });
 
     it('on a fake, wherever that was made', async () => {
       class Ledger {
@@ -541,6 +581,23 @@ describe('an unmocked call', () => {
       expect(error.stack).to.include(heading);
     });
 
+    it('with its place, as a stack would give it', async () => {
+      const error = await failureOf(method(Job, 'run', (target) => expect(target.run()).to.equal(1)));
+      expect(error.message).to.match(/^ {4}The call is in (?!at )\S.*spec\.ts:\d+/m);
+    });
+
+    it("once, where it is the test's own failure too", async () => {
+      const Wrapper = jobWith(function () {
+        try {
+          this.step(1);
+        } catch (error) {
+          throw new Error(`${error.message}\nwhile running`);
+        }
+      });
+      const error = await failureOf(method(Wrapper, 'run', (target) => target.run()));
+      expect(error.message).to.equal(lines(...step, 'while running'));
+    });
+
     it('beside a timeout', async () => {
       const error = await failureOf(
         method(Job, 'run', (target, _done) => target.run()),
@@ -596,6 +653,38 @@ describe('watching the method under test', () => {
         },
       ),
     );
+  });
+
+  it("lets a test stub a generator's steps, and watches a shared one once", () => {
+    const steps = (function* () {})();
+    return expectToPass(
+      1,
+      method(
+        jobWith(() => steps),
+        'run',
+        (target) => {
+          const next = sinon.stub(target.run(), 'next');
+          expect(target.run().next).to.equal(next);
+          steps.return = 'assigned';
+          expect(delete steps.throw).to.equal(true);
+          expect(steps.return).to.equal('assigned');
+        },
+      ),
+    );
+  });
+
+  it('does not call the then of a target or a fake that the method returns', async () => {
+    const then = sinon.spy();
+    const Job = jobWith(function (result = this) {
+      quietly(() => this.step());
+      return result;
+    });
+    const bodies = [
+      (target) => void Object.assign(target, { then }).run(),
+      (target) => void target.run(fake('query', { then })),
+    ];
+    expect(await outcomesOf(method(Job, 'run', ...bodies))).to.eql([UNMOCKED, UNMOCKED]);
+    expect(then.callCount).to.equal(0);
   });
 
   it('leaves a rejection unhandled', async () => {

@@ -12,6 +12,7 @@ import {
   getFakeInstance,
   staticDummy,
 } from '../../src/index.js';
+import { mochaHooks } from '../../src/register.js';
 import { runSuite } from '../../src/testing.js';
 import { createOrders } from '../support/orders.js';
 import { descriptorsOf, expectToPass, lines, method, outcomesOf } from '../support/outcomes.js';
@@ -139,6 +140,14 @@ describe('fakes', () => {
     });
   });
 
+  it("throw in a plain test under register's hooks, and name the method in a describer", () =>
+    expectToPass(2, () => {
+      beforeEach(mochaHooks.beforeEach[0]);
+      afterEach(mochaHooks.afterEach[0]);
+      it('plain', () => expect(() => fake('log').info()).to.throw('log.info(). Stub it first'));
+      method(createOrders(), 'total', () => expect(() => fake('log').info()).to.throw('while testing Orders#total'))();
+    }));
+
   describe('fakeStaticClass', () => {
     it('lasts until a plain test ends, however it ends', async () => {
       const Orders = createOrders();
@@ -195,6 +204,31 @@ describe('fakes', () => {
             it('is real again', () => expect(Orders.rate()).to.equal(0.2));
           },
         );
+      });
+    });
+
+    it('leaves a static under test live when an outer hook has faked its class', () => {
+      const Orders = createOrders();
+      return expectToPass(1, () =>
+        describeStaticClass(Orders, (describeStatic) => {
+          beforeEach(() => void fakeStaticClass(Orders));
+          describeStatic('tax', (it) => it('test', () => expect(Orders.tax()).to.equal(2)));
+        }),
+      );
+    });
+
+    it('calls its subject "object" in the line to paste, unless it is a named class', () => {
+      const subjects = [
+        { name: 'clock', now() {} },
+        (() =>
+          class {
+            static now() {}
+          })(),
+      ];
+      return expectToPass(2, () => {
+        for (const subject of subjects) {
+          it('test', () => expect(() => fakeStaticClass(subject).now()).to.throw("sinon.stub(object, 'now')"));
+        }
       });
     });
 

@@ -147,6 +147,16 @@ describe('what is guarded', () => {
       );
     });
 
+    it('guards a struct without a prototype', async () => {
+      const struct = Object.assign(Object.create(null), { live() {}, other() {} });
+      const outcomes = await outcomesOf(() =>
+        describeStruct(struct, 'lib', (describeFunction) =>
+          describeFunction('live', (it) => it('test', () => struct.other())),
+        ),
+      );
+      expect(outcomes).to.eql(['other not mocked yet']);
+    });
+
     it("guards a struct's own and inherited functions", () => {
       const Orders = createOrders();
       const struct = Object.assign(new Orders(), { live: () => 1, other: () => 2 });
@@ -200,6 +210,32 @@ describe('what is guarded', () => {
       );
     });
 
+    it('takes a proxied class for a constructor, and a function that speaks of classes for none', () => {
+      const Plugin = new Proxy(class {}, {});
+      class Host {
+        Plugin = Plugin;
+        kind = function () {
+          return 'class of its own';
+        };
+        live() {}
+      }
+      return expectToPass(
+        1,
+        method(Host, 'live', (target) => {
+          expect(target.Plugin).to.equal(Plugin);
+          expectGuarded('kind', () => target.kind());
+        }),
+      );
+    });
+
+    it("leaves an ES5 class's constructor in place", () => {
+      function Base() {}
+      return expectToPass(
+        1,
+        method(Base, 'constructor', (target) => expect(target.constructor).to.equal(Base)),
+      );
+    });
+
     it('keeps a field under test real, bound or not', () => {
       class Ui {
         render = () => this.click();
@@ -224,6 +260,7 @@ describe('what is guarded', () => {
       [EventEmitter, (target) => target.on('a', () => {}).emit('a')],
       [EventTarget, (target) => target.dispatchEvent(new Event('a'))],
       [URLSearchParams, (target) => !target.has('a')],
+      [Intl.Collator, (target) => target.resolvedOptions().usage === 'sort'],
       [Readable, (target) => target.pause().isPaused()],
       [AsyncResource, (target) => target.runInAsyncScope(() => true), 'type'],
     ];
@@ -259,6 +296,27 @@ describe('what is guarded', () => {
         for (const Base of bases) method(class extends Base {}, 'constructor', (target) => target.emit())();
       }).finally(() => delete globalThis.UsersGlobal);
       expect(outcomes).to.eql(Array(4).fill('emit not mocked yet'));
+    });
+
+    it('guards one that is itself under test', () =>
+      expectToPass(1, () =>
+        describeStaticClass(Intl.Collator, (describeStatic) =>
+          describeStatic('constructor', (it) =>
+            it('test', () => expectGuarded('supportedLocalesOf', () => Intl.Collator.supportedLocalesOf('en'))),
+          ),
+        ),
+      ));
+
+    it('is not fooled by a class that quotes native code', () => {
+      class Polyfill {
+        text() {
+          return 'function text() { [native code] }';
+        }
+      }
+      return expectToPass(
+        1,
+        method(class extends Polyfill {}, 'constructor', (target) => expectGuarded('text', () => target.text())),
+      );
     });
 
     it("knows a DOM emulator's classes", () => {

@@ -1,9 +1,9 @@
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { describeStaticClass, describeStruct, NotMockedError } from '../../src/index.js';
+import { describeStaticClass, describeStruct, fake, NotMockedError } from '../../src/index.js';
 import { createOrders } from '../support/orders.js';
-import { expectToPass, failureOf, lines, method } from '../support/outcomes.js';
+import { expectToPass, failureOf, lines, method, outcomesOf } from '../support/outcomes.js';
 
 function errorOf(call) {
   try {
@@ -28,6 +28,58 @@ describe('NotMockedError', () => {
     );
     expect({ ...error }).to.eql({ member: 'subtotal' });
     expect(new NotMockedError('a').message).to.equal('a not mocked yet');
+  });
+
+  it('can be renamed, as any error can', () => {
+    expect(Object.assign(new NotMockedError('a'), { name: 'Wrapped' }).name).to.equal('Wrapped');
+  });
+
+  it("keeps the user's frames in an engine without captureStackTrace, or with Firefox's kind of stack", async () => {
+    const { captureStackTrace, prepareStackTrace } = Error;
+    const stackWith = (changes) => {
+      Object.assign(Error, changes);
+      try {
+        return errorOf(() => fake('log').info())
+          .stack.split('\n')
+          .slice(3);
+      } finally {
+        Object.assign(Error, { captureStackTrace, prepareStackTrace });
+      }
+    };
+    expect(stackWith({ captureStackTrace: undefined })[0]).to.include('messages.spec.ts');
+    const frames = ['total@https://shop.example/orders.js:12:34', '@file:///spec.js:1:2'];
+    const firefox = lines('Error', 'ada@shop.example:80 is at fault', ...frames);
+    expect(stackWith({ prepareStackTrace: () => firefox })).to.eql(frames);
+  });
+
+  it("says to stub a sealed target's field on it, and its method on the prototype", () => {
+    class Till {
+      open = () => {};
+      close() {}
+      live() {}
+    }
+    return expectToPass(
+      1,
+      method(Till, 'live', { bootstrap: () => Object.seal(new Till()) }, (target) => {
+        expect(() => target.open()).to.throw("sinon.stub(target, 'open')");
+        expect(() => target.close()).to.throw("sinon.stub(Till.prototype, 'close')");
+      }),
+    );
+  });
+
+  it('calls a class anonymous whose name is missing or no text', async () => {
+    const classes = [
+      class {
+        static name = 5;
+        live() {}
+      },
+      class {
+        live() {}
+      },
+    ];
+    delete classes[1].name;
+    const outcomes = await outcomesOf(() => classes.forEach((Cls) => method(Cls, 'nothing', () => {})()));
+    expect(outcomes).to.eql(Array(2).fill("(anonymous) has no method 'nothing'. Choose from: live."));
   });
 
   it("has a stack that starts at the call and holds none of the library's frames", async () => {

@@ -85,6 +85,27 @@ describe('mocking', () => {
         }),
       ));
 
+    it('runs the real method behind a field that is its bound copy', () => {
+      class Button {
+        constructor() {
+          this.click = this.click.bind(this);
+        }
+        click() {
+          return 'real';
+        }
+        press() {
+          return this.click();
+        }
+      }
+      return expectToPass(
+        1,
+        method(Button, 'press', (target) => {
+          const spy = sinon.spy(target, 'click');
+          expect([target.press(), spy.callCount]).to.eql(['real', 1]);
+        }),
+      );
+    });
+
     it('works on a base prototype, and from node:test', () =>
       expectToPass(
         1,
@@ -157,6 +178,24 @@ describe('mocking', () => {
           expect([target.close(1), target.run('super')]).to.eql(['real', 'stub']);
         }),
       ));
+
+    it("reaches a stub on the base from a bound copy of the base's method", () => {
+      class Base {
+        save() {}
+      }
+      class Page extends Base {
+        hooks = { save: super.save.bind(this) };
+        save() {}
+        live() {}
+      }
+      return expectToPass(
+        1,
+        method(Page, 'live', (target) => {
+          sinon.stub(Base.prototype, 'save').returns('stubbed');
+          expect(target.hooks.save()).to.equal('stubbed');
+        }),
+      );
+    });
 
     it('does not take a stub of an override for one of its super', async () => {
       const error = await failureOf(

@@ -139,6 +139,32 @@ describe('restoring', () => {
     expect(outcomes).to.eql(['passed', 'passed', 'tax not mocked yet']);
   });
 
+  it('undoes a mock on the subclass that bootstrap makes', async () => {
+    const Orders = createOrders();
+    class Rush extends Orders {
+      fee() {}
+    }
+    const mockFee = () => void (Rush.prototype.fee = () => {});
+    const block = method(Orders, 'total', { bootstrap: () => new Rush() }, mockFee, (target) => target.fee());
+    expect(await outcomesOf(block)).to.eql(['passed', 'fee not mocked yet']);
+  });
+
+  it('removes a function that a class-level hook added, and keeps one that it found', async () => {
+    const Orders = Object.assign(createOrders(), { onError: sinon.stub(), limit: 1 });
+    const found = descriptorsOf(Orders);
+    await runSuite(() =>
+      describeClass(
+        Orders,
+        () => new Orders(),
+        (describeMethod) => {
+          before(() => void Object.assign(Orders, { added() {}, limit() {} }));
+          describeMethod('total', (it) => it('test', () => {}));
+        },
+      ),
+    );
+    expect(descriptorsOf(Orders)).to.eql(found);
+  });
+
   it('lets outer hooks restore their own stubs', () => {
     const Orders = createOrders();
     return expectToPass(2, () =>
@@ -246,11 +272,11 @@ describe('restoring', () => {
   });
 
   describe('a large prototype', () => {
-    const createLarge = () => {
+    const createLarge = (size = 65) => {
       class Large {
         static make() {}
       }
-      for (let index = 0; index < 100; index++) Large.prototype[`m${index}`] = () => {};
+      for (let index = 0; index < size; index++) Large.prototype[`m${index}`] = () => {};
       return Large;
     };
     const mockFromAfar = (Large) => void (Large.prototype.m1 = () => {});
@@ -298,11 +324,22 @@ describe('restoring', () => {
       expect(descriptorsOf(Large.prototype)).to.eql(found);
     });
 
-    it('is the only kind that needs speaking of', async () => {
-      class Small {
-        m0() {}
-        m1() {}
-      }
+    it("is the only kind of which a class-level hook's mock is judged", () => {
+      const Large = createLarge();
+      return expectToPass(1, () =>
+        describeClass(
+          Large,
+          () => new Large(),
+          (describeMethod) => {
+            before(() => void (Large.make = () => 1));
+            describeMethod('m0', (it) => it('test', () => expect(Large.make()).to.equal(1)));
+          },
+        ),
+      );
+    });
+
+    it('is one of more than 64 members', async () => {
+      const Small = createLarge(64);
       expect(
         await outcomesOf(
           method(

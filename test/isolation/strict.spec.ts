@@ -91,6 +91,31 @@ describe('strict mode', () => {
       );
     });
 
+    it('are looked for two levels into the fields, past cycles and nulls, and no deeper', async () => {
+      const [near, listed, far] = ['near', 'listed', 'far'].map((name) =>
+        Object.assign(fake(name), { post: sinon.stub() }),
+      );
+      const fields = { deps: { near, deeper: { far } }, list: [null, listed] };
+      fields.deps.self = fields.deps;
+      const bootstrap = () => Object.assign(new Invoice(), fields);
+      const error = await failureOf(
+        method(Invoice, 'total', { strict: true, bootstrap }, () => {
+          for (const held of [near, listed, far]) {
+            held.post.withArgs(1);
+            held.post(2);
+          }
+        }),
+      );
+      expect(error.message.match(/^\w+(?=\.post was called)/gm)).to.eql(['near', 'listed']);
+    });
+
+    it('are found although the test passes them to the code', async () => {
+      const outcomes = await outcomesOf(
+        strictly((target) => void [sinon.stub(target, 'round'), target.total(sinon.stub(target, 'label'))]),
+      );
+      expect(outcomes).to.eql([unused('label')]);
+    });
+
     it('are found in a static block, and when the test restores them itself', async () => {
       const Orders = createOrders();
       const outcomes = await outcomesOf(() =>

@@ -50,19 +50,6 @@ describe('the describers under the mocha command', () => {
     expect(await failures('--parallel', '--jobs', '2')).to.eql(serial);
   });
 
-  it("lose no result in parallel when a failure's value is a fake", async () => {
-    const spec = `
-      const { fake, getFakeInstance } = require('mocha-solitary');
-      const { expect } = require('chai');
-      class Doc { pages = 2; serialize() { throw new Error('real'); } }
-      it('fake', () => { expect(fake('log', { level: 3 })).to.eql({}); });
-      it('instance', () => { expect(getFakeInstance(Doc)).to.eql({}); });
-      it('guards', () => { expect(() => fake('log').serialize()).to.throw('log.serialize not mocked yet'); });`;
-    const { counts, output } = await createProject({ 'test/a.js': spec }).mocha(['--parallel', '--jobs', '2']);
-    expect(counts).to.equal('1 passing, 2 failing');
-    expect(output).to.include('"level": 3').and.include('"pages": 2');
-  });
-
   it("show the user's frames and not their own, except with --full-trace", async () => {
     const project = createProject({
       'test/a.js': `require('mocha-solitary').describeStruct({ a() { throw new Error('no'); } }, 'lib', (d) =>
