@@ -159,6 +159,20 @@ describe('an unmocked call', () => {
         },
         (target) => expect(target.run()).not.to.throw(),
       ],
+      'in a returned function, though the test catches errors too': [
+        function () {
+          return () => {
+            try {
+              this.step();
+            } catch {}
+          };
+        },
+        (target) => {
+          try {
+            target.run()();
+          } catch {}
+        },
+      ],
       'by a helper, in a returned function': [
         function () {
           return () => quietly(() => this.step());
