@@ -1,7 +1,7 @@
 export default {
   mutate: ['src/isolation/*.ts'],
   testRunner: 'command',
-  // The tests that run on the source, in one process. The slow ones come last, since most mutants die early.
+  // The tests that run on the source. The slow ones come last, since most mutants die early.
   commandRunner: {
     command: [
       'node node_modules/mocha/bin/mocha.js --no-config --require tsx/cjs --bail --exit --timeout 20000 --reporter dot',

@@ -19,14 +19,10 @@ export function placeStubs(stubs: object, owners: readonly object[]): void {
 }
 
 function slotFor(member: PropertyDescriptor, given: unknown): PropertyDescriptor {
-  const common = { configurable: true, enumerable: member.enumerable ?? false };
-  if (typeof given === 'function') return { ...common, ...slotHolding(member, given as AnyFunction) };
-  return { ...common, ...slotHolding(member, isAsync(member.value) ? async () => given : () => given) };
-}
-
-function slotHolding(member: PropertyDescriptor, implementation: AnyFunction): PropertyDescriptor {
-  const stub = createStub(implementation);
-  return 'value' in member ? { value: stub, writable: true } : { get: stub };
+  const giving = isAsync(member.value) ? async () => given : () => given;
+  const stub = createStub(typeof given === 'function' ? (given as AnyFunction) : giving);
+  const enumerable = member.enumerable ?? false;
+  return 'value' in member ? { enumerable, value: stub, writable: true } : { enumerable, get: stub };
 }
 
 function place(owner: object, key: Key, slot: PropertyDescriptor): void {

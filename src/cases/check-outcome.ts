@@ -1,4 +1,4 @@
-import { toError, withNote } from '../messages/errors.js';
+import { withNote } from '../messages/errors.js';
 import { mismatchError } from '../messages/mismatch-error.js';
 import { printValue } from '../messages/print-value.js';
 import { serialise } from '../messages/serialise.js';
@@ -19,7 +19,7 @@ export function checkOutcome({ outcome, expected }: DeclaredCase, happened: Happ
   const summary = `Expected ${name} to ${WANTED[outcome]} ${printExpected(outcome, expected)}, but it ${PAST[happened.outcome]}`;
   const isOtherTiming = outcome !== happened.outcome && isError === expectsError(outcome);
   const advice = isOtherTiming ? `\n  If that is right, use ${happened.outcome} in place of ${outcome}.` : '';
-  if (isError) throw withNote(toError(happened.value), `${summary} this.${advice}`);
+  if (isError) throw withNote(happened.value, `${summary} this.${advice}`);
   const message = `${summary} ${printValue(happened.value)}.${advice}`;
   if (outcome !== happened.outcome) throw new Error(message);
   const [actualText, expectedText] = [serialise(happened.value), serialise(expected)];

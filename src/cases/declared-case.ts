@@ -1,4 +1,5 @@
 import type { Key } from '../isolation/members.js';
+import { isRecord } from '../messages/check-options.js';
 import { printArguments, printValue } from '../messages/print-value.js';
 import { rejectUnknownKeys } from '../messages/suggest.js';
 import { nameOfRow, type Row } from './table.js';
@@ -57,8 +58,4 @@ function isErrorPattern(value: unknown): boolean {
   return typeof value === 'string'
     ? value !== ''
     : value instanceof RegExp || Boolean(typeof value === 'function' && value.prototype);
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

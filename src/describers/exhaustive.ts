@@ -1,6 +1,7 @@
 import { functionIn, type Key, ownMemberKeys } from '../isolation/members.js';
 import { keyCode } from '../isolation/stub-line.js';
 import { isCompiledExport } from '../isolation/unguardable.js';
+import { errorWithoutFrames } from '../messages/errors.js';
 import type { ClassSuite } from './class-spec.js';
 import { configured } from './options.js';
 
@@ -20,9 +21,7 @@ export function checkEveryMethodIsDescribed({ subject, subjectName, bootstrap, o
     : undescribed(subject, described.static, typeof subject === 'function' ? 'describeStatic' : 'describeFunction');
   if (missing.length === 0) return;
   const count = missing.length === 1 ? 'a method' : `${missing.length} methods`;
-  const error = new Error([`${subjectName} has ${count} with no block. Add:`, ...missing].join('\n'));
-  error.stack = `Error: ${error.message}`;
-  throw error;
+  throw errorWithoutFrames([`${subjectName} has ${count} with no block. Add:`, ...missing].join('\n'));
 }
 
 function isMethod(holder: object, key: Key): boolean {

@@ -37,7 +37,7 @@ export class CallWatch {
 
   noteRefusal(error: NotMockedError, call: Call): void {
     this.refusals.push(error);
-    if (this.#depth === 0) this.#noteEscape(error, { ...this.#loose(call), trace: error });
+    if (this.#depth === 0) this.#noteEscape(error, this.#loose(call, { trace: error }));
   }
 
   isPrintedByCode(call: Call): boolean {
@@ -55,7 +55,7 @@ export class CallWatch {
       if (isOutermost && isObject(result)) this.#follow(result, call, afterCode);
       return result;
     } catch (error) {
-      if (isOutermost && error instanceof NotMockedError) this.#noteEscape(error, this.#loose(call, afterCode));
+      if (isOutermost && error instanceof NotMockedError) this.#noteEscape(error, this.#loose(call, { afterCode }));
       throw error;
     } finally {
       this.#depth--;
@@ -102,8 +102,11 @@ export class CallWatch {
     if (!call || isMadeByTest(call, this.#sources())) (this.#reached ??= new Set()).add(error);
   }
 
-  #loose({ member: { key }, site }: Call, afterCode = this.#entered.length > 0): LooseCall {
-    return { key, trace: captureTrace(site), duringTest: this.duringTest, afterCode };
+  #loose(
+    { member: { key }, site }: Call,
+    { afterCode = this.#entered.length > 0, trace = captureTrace(site) }: Partial<LooseCall> = {},
+  ): LooseCall {
+    return { key, trace, duringTest: this.duringTest, afterCode };
   }
 
   #sources(): Sources {

@@ -6,7 +6,6 @@ export interface SinonDouble extends AnyFunction {
   readonly callCount: number;
   readonly args: readonly unknown[][];
   readonly callIds: readonly number[];
-  readonly thisValues: readonly unknown[];
   /** Set while a call is in progress. */
   readonly invoking?: boolean;
   /** One per `withArgs`. */

@@ -1,4 +1,4 @@
-import { callCountOf, isSinonDouble, mayCallItsOriginal } from './doubles.js';
+import { callCountOf, isSinonDouble, mayCallItsOriginal, wrappedBy } from './doubles.js';
 import { type Call, memberBehind } from './guard.js';
 import { type AnyFunction, chainOf, findDescriptor, functionIn, type Key } from './members.js';
 import { captureTrace, framesOf } from './trace.js';
@@ -43,7 +43,7 @@ export function isOverridden({ member: { holder, key } }: Call, subject: object)
 
 /** Whether this is a sinon double in the place of one of the object's own members. */
 function wasField(value: unknown, object: object): boolean {
-  return isSinonDouble(value) && memberBehind(Reflect.get(value, 'wrappedMethod'))?.holder === object;
+  return isSinonDouble(value) && memberBehind(wrappedBy(value))?.holder === object;
 }
 
 function isCallingThrough(mock: AnyFunction | undefined, call: Call): boolean {

@@ -1,4 +1,4 @@
-import { indent, toError, withNote } from '../messages/errors.js';
+import { errorWithoutFrames, indent, toError, withNote } from '../messages/errors.js';
 import type { Isolation } from './isolation.js';
 import type { NotMockedError } from './not-mocked-error.js';
 import { framesOf } from './trace.js';
@@ -32,7 +32,8 @@ export function verdictOf(isolation: Isolation, failure: unknown): unknown {
     return withNote(first, [reason, ...more.map((error) => `Also:\n${printCall(error)}`)].join('\n\n'));
   }
   const problems = audit?.problems({ unused: true }) ?? [];
-  return problems.length > 0 ? strictError(underTest, problems) : undefined;
+  if (problems.length === 0) return undefined;
+  return errorWithoutFrames(`${problems.join('\n')}\n  Found by strict mode while testing ${underTest}.`);
 }
 
 function distinct(errors: readonly NotMockedError[]): NotMockedError[] {
@@ -44,11 +45,4 @@ function distinct(errors: readonly NotMockedError[]): NotMockedError[] {
 function printCall(error: NotMockedError): string {
   const place = framesOf(error)[0]?.trim().replace(/^at /, '');
   return indent(place ? `${error.message}\n  The call is in ${place}` : error.message);
-}
-
-function strictError(underTest: string, problems: readonly string[]): Error {
-  const error = new Error(`${problems.join('\n')}\n  Found by strict mode while testing ${underTest}.`);
-  // The stack would show only this library.
-  error.stack = `Error: ${error.message}`;
-  return error;
 }

@@ -9,7 +9,7 @@ export const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'bool
 
 /** Returns the options, or throws for the first that is unknown or of the wrong kind. */
 export function checkOptions<Options>(caller: string, options: unknown, rules: OptionRules<Options>): Options {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+  if (!isRecord(options)) {
     throw new TypeError(`${caller} takes its options as an object, but got ${printValue(options)}.`);
   }
   rejectUnknownKeys(options, Object.keys(rules), `${caller} option`);
@@ -20,4 +20,8 @@ export function checkOptions<Options>(caller: string, options: unknown, rules: O
     }
   }
   return options as Options;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -6,6 +6,13 @@ export function toError(thrown: unknown): Error {
   return new Error(`${printValue(thrown)} was thrown. Throw an Error, so that there is a stack to show.`);
 }
 
+/** For a finding that has no place in the user's code, and whose stack would show only this library. */
+export function errorWithoutFrames(message: string): Error {
+  const error = new Error(message);
+  error.stack = `Error: ${message}`;
+  return error;
+}
+
 /** A copy of the error with a paragraph added. The original may be frozen, or thrown again by another test. */
 export function withNote(thrown: unknown, note: string): Error {
   const error = toError(thrown);

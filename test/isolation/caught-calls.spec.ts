@@ -27,6 +27,13 @@ describe('an unmocked call', () => {
   describe('fails the test when it is caught', () => {
     const awaiting = async (target) => void (await target.run());
     const draining = (target) => void [...target.run()];
+    const returningCatcher = function () {
+      return () => {
+        try {
+          this.step();
+        } catch {}
+      };
+    };
     const withClock = (target) => {
       const clock = sinon.useFakeTimers({ toFake: ['setTimeout'] });
       target.run();
@@ -139,34 +146,13 @@ describe('an unmocked call', () => {
           ],
         ]),
       ),
-      'in a returned function': [
-        function () {
-          return () => {
-            try {
-              this.step();
-            } catch {}
-          };
-        },
-        (target) => target.run()(),
-      ],
+      'in a returned function': [returningCatcher, (target) => target.run()()],
       'in a function that is asserted not to throw': [
-        function () {
-          return () => {
-            try {
-              this.step();
-            } catch {}
-          };
-        },
+        returningCatcher,
         (target) => expect(target.run()).not.to.throw(),
       ],
       'in a returned function, though the test catches errors too': [
-        function () {
-          return () => {
-            try {
-              this.step();
-            } catch {}
-          };
-        },
+        returningCatcher,
         (target) => {
           try {
             target.run()();

@@ -40,8 +40,9 @@ describeClass(
     expectTypeOf(suite).toEqualTypeOf<Mocha.Suite>();
     describeMethod.static('tax', (it) => it('has none', (done) => expectTypeOf(done).toEqualTypeOf<Mocha.Done>()));
 
-    for (const name of ['save', 'onChange', 'constructor', Symbol.iterator] as const)
-      {describeMethod.only(name, () => {});}
+    for (const name of ['save', 'onChange', 'constructor', Symbol.iterator] as const) {
+      describeMethod.only(name, () => {});
+    }
     describeMethod.skip.static('constructor', () => {});
     describeMethod('size', { accessors: true }, () => {});
     describeMethod.private('round', (it) => it('is typed', (target) => expectTypeOf(target).toEqualTypeOf<Orders>()));

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkOptions } from '../../messages/check-options.js';
 import { printValue } from '../../messages/print-value.js';
@@ -43,7 +43,7 @@ function locate(path: string, spec: string | undefined): string {
   if (found) return found;
   const missing = candidates[0]!;
   const beside = existsSync(dirname(missing)) ? readdirSync(dirname(missing)).filter(isCaseFile) : [];
-  const advice = beside.length > 0 ? ` ${suggest(missing.slice(dirname(missing).length + 1), beside)}` : '';
+  const advice = beside.length > 0 ? ` ${suggest(basename(missing), beside)}` : '';
   throw fileError(
     missing,
     undefined,
