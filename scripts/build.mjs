@@ -24,11 +24,11 @@ await build({
     strict: true,
     esModule: true,
     comments: false,
-    // src/messages/own-frames.ts knows the library's files by this prefix.
+    // src/reflect/own-frames.ts knows the library's files by this prefix.
     chunkFileNames: 'solitary-[name].js',
     // All that the main entry needs, in one file.
     codeSplitting: {
-      groups: [{ name: 'core', test: /src[\\/]describers[\\/](describe|global-describers|fake-static-class)\.ts$/ }],
+      groups: [{ name: 'core', test: /src[\\/]\w+[\\/](describe|global-describers|fake-static-class)\.ts$/ }],
     },
   },
 });

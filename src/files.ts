@@ -1,2 +1,2 @@
-export { casesFrom } from './cases/files/cases-from.js';
-export type { CasesFromOptions } from './cases/files/options.js';
+export { casesFrom } from './case-files/cases-from.js';
+export type { CasesFromOptions } from './case-files/options.js';

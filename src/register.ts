@@ -1,4 +1,4 @@
 /// <reference types="mocha" preserve="true" />
 import './describers/global-describers.js';
 
-export { mochaHooks } from './describers/root-hooks.js';
+export { mochaHooks } from './runs/root-hooks.js';

@@ -1,3 +1,4 @@
 /// <reference types="mocha" preserve="true" />
-export { runSuite } from './describers/run-suite.js';
+
 export type { RunOptions, RunReport, RunResult } from './mocha/run-report.js';
+export { runSuite } from './runs/run-suite.js';

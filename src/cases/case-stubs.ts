@@ -1,9 +1,10 @@
-import { putBack } from '../isolation/descriptors.js';
-import { createStub } from '../isolation/doubles.js';
-import { type AnyFunction, findDescriptor, holdsFunction, isAsync, type Key } from '../isolation/members.js';
-import { memberNames } from '../isolation/plan-checks.js';
-import { innermostScope } from '../isolation/scope.js';
+import { createStub } from '../doubles/doubles.js';
+import { putBack } from '../guards/put-back.js';
+import { innermostScope } from '../guards/scope.js';
 import { suggest } from '../messages/suggest.js';
+import { findDescriptor, holdsFunction, type Key } from '../reflect/members.js';
+import { memberNames } from '../reflect/platform.js';
+import { type AnyFunction, isAsync } from '../reflect/values.js';
 
 /** Stubs each sibling, until the test ends, on the first of `owners` that has it. */
 export function placeStubs(stubs: object, owners: readonly object[]): void {

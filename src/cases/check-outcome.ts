@@ -1,5 +1,4 @@
-import { withNote } from '../messages/errors.js';
-import { mismatchError } from '../messages/mismatch-error.js';
+import { mismatchError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
 import { serialise } from '../messages/serialise.js';
 import { type DeclaredCase, expectsError, type Outcome, printExpected } from './declared-case.js';

@@ -3,11 +3,10 @@ import { declareTest, type Mode, withModes } from '../mocha/interface.js';
 import { declareTable, type TestTable } from './declare-table.js';
 import { readCase } from './declared-case.js';
 import { expectFailure } from './expected-failure.js';
-import type { Host } from './host.js';
 import type { PlainIt } from './it-types.js';
 import { runCase } from './run-case.js';
 import { spreadRows, tableFrom } from './table.js';
-import { checkBody, toMochaBody } from './test-body.js';
+import { checkBody, type Host, toMochaBody } from './test-body.js';
 import { checkTitle, titleOf } from './titles.js';
 
 /** The `it` of a method's block, or without a host the exported one. */

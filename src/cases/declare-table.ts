@@ -1,7 +1,7 @@
-import { type AnyFunction, isObject } from '../isolation/members.js';
 import { noteOnFailure } from '../mocha/failure-notes.js';
 import { combineModes, declareTest, type MochaBody, type Mode } from '../mocha/interface.js';
 import { declareLateTests, type LateTest } from '../mocha/late-tests.js';
+import { type AnyFunction, isObject } from '../reflect/values.js';
 import { printRow, type Row, readRows } from './table.js';
 import { toldApart } from './titles.js';
 

@@ -1,7 +1,7 @@
-import type { Key } from '../isolation/members.js';
 import { isRecord } from '../messages/check-options.js';
 import { printArguments, printValue } from '../messages/print-value.js';
 import { rejectUnknownKeys } from '../messages/suggest.js';
+import type { Key } from '../reflect/members.js';
 import { nameOfRow, type Row } from './table.js';
 import { asOneLine } from './titles.js';
 

@@ -1,4 +1,4 @@
-import { latestRefusal } from '../isolation/refusal.js';
+import { latestRefusal } from '../guards/refusal.js';
 import { indent, toError, withNote } from '../messages/errors.js';
 import { addLayer, type Done, type Run } from '../mocha/layers.js';
 

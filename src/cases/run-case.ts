@@ -1,9 +1,10 @@
-import { type AnyFunction, findDescriptor, isThenable } from '../isolation/members.js';
-import { NotMockedError } from '../isolation/not-mocked-error.js';
+import { NotMockedError } from '../guards/not-mocked-error.js';
+import { findDescriptor } from '../reflect/members.js';
+import { type AnyFunction, isThenable } from '../reflect/values.js';
 import { placeStubs } from './case-stubs.js';
 import { checkOutcome, type Happened } from './check-outcome.js';
 import type { DeclaredCase } from './declared-case.js';
-import type { Host } from './host.js';
+import type { Host } from './test-body.js';
 
 /** Calls the method under test as the case says, and throws unless the outcome is the declared one. */
 export async function runCase(declared: DeclaredCase, host: Host): Promise<void> {

@@ -1,8 +1,7 @@
-import { isObject } from '../isolation/members.js';
 import { IN_FULL, printValue } from '../messages/print-value.js';
 import type { Mode } from '../mocha/interface.js';
-import { MarkedRow } from './row.js';
-import { originOf } from './row-origins.js';
+import { isObject } from '../reflect/values.js';
+import { MarkedRow, originOf } from './row.js';
 import { isTemplate, rowsOfTemplate } from './template-table.js';
 
 export interface Row {

@@ -1,7 +1,7 @@
-import type { AnyFunction } from '../isolation/members.js';
 import { printValue } from '../messages/print-value.js';
 import type { MochaBody } from '../mocha/interface.js';
-import type { Host } from './host.js';
+import type { Key } from '../reflect/members.js';
+import type { AnyFunction } from '../reflect/values.js';
 
 const NO_VALUES: readonly unknown[] = [];
 
@@ -29,4 +29,14 @@ export function toMochaBody(fn: AnyFunction, host: Host | undefined, values = NO
 
 function printShown(this: { shown: () => unknown }): string {
   return this.shown.toString();
+}
+
+/** The method's block that an `it` declares into. The exported `it` has none. */
+export interface Host {
+  /** The class or the struct. */
+  readonly subject: object;
+  /** The member under test. */
+  readonly key: Key;
+  /** Absent in a static block. */
+  readonly getTarget: (() => object) | undefined;
 }

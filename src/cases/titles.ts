@@ -1,5 +1,5 @@
-import { type AnyFunction, isObject } from '../isolation/members.js';
 import { printValue, shorten } from '../messages/print-value.js';
+import { type AnyFunction, isObject } from '../reflect/values.js';
 import type { SpreadRow } from './table.js';
 
 const LONGEST_TITLE = 200;

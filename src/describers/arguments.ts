@@ -1,5 +1,6 @@
-import { type AnyFunction, isAsync, isObject, isThenable, nameOf } from '../isolation/members.js';
 import { printValue } from '../messages/print-value.js';
+import { nameOf } from '../reflect/classes.js';
+import { type AnyFunction, isAsync, isObject, isThenable } from '../reflect/values.js';
 import type { ClassSpec } from './class-spec.js';
 import { type ClassOptions, checkDescriberOptions } from './options.js';
 

@@ -1,5 +1,5 @@
-import type { Key } from '../isolation/members.js';
 import type { Kept, Plan } from '../isolation/plan.js';
+import type { Key } from '../reflect/members.js';
 import type { ClassSuite } from './class-spec.js';
 import { configured, type MethodOptions } from './options.js';
 

@@ -1,5 +1,5 @@
-import type { AnyClass, InstanceOf } from '../isolation/class-types.js';
 import type { WithModes } from '../mocha/interface.js';
+import type { AnyClass, InstanceOf } from '../reflect/classes.js';
 import type { DescribeMethod, DescribeStatic, MemberName } from './method-describer-types.js';
 import type { ClassOptions } from './options.js';
 

@@ -1,5 +1,6 @@
-import type { GuardedClass } from '../isolation/guarded-class.js';
-import type { AnyFunction, Key } from '../isolation/members.js';
+import type { GuardedClass } from '../guards/guarded-class.js';
+import type { Key } from '../reflect/members.js';
+import type { AnyFunction } from '../reflect/values.js';
 import type { ClassOptions } from './options.js';
 
 /** What a class-level describer was asked to test. */

@@ -1,7 +1,7 @@
-import { GuardedClass } from '../isolation/guarded-class.js';
-import type { AnyFunction } from '../isolation/members.js';
+import { GuardedClass } from '../guards/guarded-class.js';
 import { addFinalHook, addHook } from '../mocha/hooks.js';
 import { declareSuite, declareTest, type Mode } from '../mocha/interface.js';
+import type { AnyFunction } from '../reflect/values.js';
 import { runBody } from './arguments.js';
 import type { ClassSpec, ClassSuite } from './class-spec.js';
 import { checkEveryMethodIsDescribed } from './exhaustive.js';

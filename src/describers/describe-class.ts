@@ -1,11 +1,14 @@
-import { isObject, nameOf } from '../isolation/members.js';
+import { readRows } from '../cases/table.js';
+import { asOneLine, asText } from '../cases/titles.js';
 import { printValue } from '../messages/print-value.js';
 import { combineModes, type Mode, withModes } from '../mocha/interface.js';
+import { nameOf } from '../reflect/classes.js';
+import { isObject } from '../reflect/values.js';
 import { checkClass, readClassArguments, readOptionsAndBody } from './arguments.js';
 import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './class-describer-types.js';
 import { declareClassSuite } from './class-suite.js';
-import { declareConfigurations } from './describe-configurations.js';
 import { createDescribeMethod, createDescribeStatic } from './describe-method.js';
+import { suitePerRow } from './suite-per-row.js';
 
 function declareClass(mode: Mode, given: readonly unknown[]): Mocha.Suite {
   const { spec, body } = readClassArguments('describeClass', given);
@@ -95,3 +98,23 @@ export const describeStruct: DescribeStruct = withModes(
       return declareStatics(mode, { caller: 'describeStruct', title, subjectName: title }, struct, rest);
     },
 );
+
+/** `describeClass.each`: the class's whole suite, once per configuration. */
+function declareConfigurations(mode: Mode, configs: unknown, given: readonly unknown[]): Mocha.Suite[] {
+  const caller = 'describeClass.each';
+  const { spec, body } = readClassArguments(caller, given);
+  return suitePerRow(
+    readRows(caller, configs),
+    mode,
+    ({ value }) => asOneLine(`${spec.title} (${asText(configurationLabel(value))})`),
+    ({ value }, rowMode, title) =>
+      declareClassSuite({ ...spec, title, configuration: [value] }, rowMode, body, (classSuite) => [
+        createDescribeMethod(classSuite),
+        value,
+      ]),
+  );
+}
+
+function configurationLabel(config: unknown): unknown {
+  return (isObject(config) ? Reflect.get(config, 'label') : undefined) ?? config;
+}

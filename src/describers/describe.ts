@@ -1,5 +1,4 @@
 import type { EachSuite } from '../cases/each-types.js';
-import { suitePerRow } from '../cases/suite-per-row.js';
 import { printRow, readRows, spreadRows, tableFrom } from '../cases/table.js';
 import { checkTitle, titleOf } from '../cases/titles.js';
 import { noteOnFailure } from '../mocha/failure-notes.js';
@@ -7,6 +6,7 @@ import { declareSuite, type Mode, type WithModes, withModes } from '../mocha/int
 import { readBody, runBody } from './arguments.js';
 import type { DescribeClass, DescribeStruct } from './class-describer-types.js';
 import { describeClass, describeStruct } from './describe-class.js';
+import { suitePerRow } from './suite-per-row.js';
 
 interface Describe {
   (title: string, body: (this: Mocha.Suite) => void): Mocha.Suite;

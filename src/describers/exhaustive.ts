@@ -1,7 +1,7 @@
-import { functionIn, type Key, ownMemberKeys } from '../isolation/members.js';
-import { keyCode } from '../isolation/stub-line.js';
-import { isCompiledExport } from '../isolation/unguardable.js';
+import { isCompiledExport } from '../guards/unguardable.js';
 import { errorWithoutFrames } from '../messages/errors.js';
+import { keyCode } from '../messages/stub-line.js';
+import { functionIn, type Key, ownMemberKeys } from '../reflect/members.js';
 import type { ClassSuite } from './class-spec.js';
 import { configured } from './options.js';
 

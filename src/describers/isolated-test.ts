@@ -1,13 +1,14 @@
 import { Isolation } from '../isolation/isolation.js';
-import { inheritsFrom, isObject, isThenable } from '../isolation/members.js';
 import { checkKept, checkMemberUnderTest } from '../isolation/plan-checks.js';
-import { afterMicrotasks, withDeadline } from '../isolation/turns.js';
-import { verdictOf } from '../isolation/verdict.js';
 import { combine, toError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
 import { type Done, divertUncaught, type Run } from '../mocha/layers.js';
 import { enterTest, leaveTest } from '../mocha/running-test.js';
 import { firstAttemptOf } from '../mocha/tree.js';
+import { inheritsFrom } from '../reflect/classes.js';
+import { afterMicrotasks, withDeadline } from '../reflect/turns.js';
+import { isObject, isThenable } from '../reflect/values.js';
+import { verdictOf } from '../verdict/verdict.js';
 import type { BlockSettings } from './block-settings.js';
 import type { ClassSuite } from './class-spec.js';
 

@@ -1,5 +1,5 @@
-import type { AnyClass } from '../isolation/class-types.js';
 import { BOOLEAN, checkOptions, type OptionRules } from '../messages/check-options.js';
+import type { AnyClass } from '../reflect/classes.js';
 
 /**
  * The options of a method's block. The nearest setting wins, and `keep` lists add up.

@@ -1,7 +1,7 @@
-import { sourceOf } from '../isolation/members.js';
-import { accessCode, holderCode } from '../isolation/stub-line.js';
+import { accessCode, holderCode } from '../messages/stub-line.js';
 import { isUserHook } from '../mocha/hooks.js';
 import { HOOK_KINDS, hooksOf, suitesAround, suitesWithin } from '../mocha/tree.js';
+import { sourceOf } from '../reflect/values.js';
 import type { ClassSuite } from './class-spec.js';
 
 // Nothing reports an assignment to a prototype, and comparing a large one after every test would cost more than the

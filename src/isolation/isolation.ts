@@ -1,19 +1,20 @@
-import { CallWatch } from './call-watch.js';
-import { endDuty, startDuty, type Warden } from './dispatch.js';
-import { type Call, memberBehind, runReal } from './guard.js';
-import type { GuardedChain } from './guarded-chain.js';
-import type { GuardedClass } from './guarded-class.js';
-import { GuardedObject } from './guarded-object.js';
-import { findDescriptor, inheritsFrom, type Member } from './members.js';
-import { isOverridden, MockRouter } from './mock-routing.js';
-import type { NotMockedError } from './not-mocked-error.js';
+import { endDuty, startDuty, type Warden } from '../guards/dispatch.js';
+import { memberBehind, runReal } from '../guards/guard.js';
+import type { GuardedChain } from '../guards/guarded-chain.js';
+import type { GuardedClass } from '../guards/guarded-class.js';
+import { GuardedObject } from '../guards/guarded-object.js';
+import { isOverridden, MockRouter } from '../guards/mock-routing.js';
+import type { NotMockedError } from '../guards/not-mocked-error.js';
+import { PRINT_HOOKS } from '../guards/print-hooks.js';
+import { refuse } from '../guards/refusal.js';
+import { closeScope, openScope, type Scope } from '../guards/scope.js';
+import { isCompiledExport, unguardableError } from '../guards/unguardable.js';
+import { holderCode, variableFor } from '../messages/stub-line.js';
+import { inheritsFrom } from '../reflect/classes.js';
+import { type Call, findDescriptor, type Member } from '../reflect/members.js';
+import { CallWatch } from '../verdict/call-watch.js';
+import { StrictAudit } from '../verdict/strict-audit.js';
 import { labelOf, type Plan, staysReal } from './plan.js';
-import { PRINT_HOOKS } from './print-hooks.js';
-import { refuse } from './refusal.js';
-import { closeScope, openScope, type Scope } from './scope.js';
-import { StrictAudit } from './strict-audit.js';
-import { holderCode, variableFor } from './stub-line.js';
-import { isCompiledExport, unguardableError } from './unguardable.js';
 
 /** Called with the target or the class when a test first calls the code under test. */
 export const entryListeners = new Set<(subject: object) => void>();

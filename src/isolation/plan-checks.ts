@@ -1,11 +1,8 @@
 import { suggest } from '../messages/suggest.js';
-import { findDescriptor, holdsFunction, inheritsFrom, type Key, nameOf, ownMemberKeys } from './members.js';
+import { inheritsFrom, nameOf } from '../reflect/classes.js';
+import { findDescriptor, holdsFunction, type Key } from '../reflect/members.js';
+import { memberNames } from '../reflect/platform.js';
 import type { Kept, Plan } from './plan.js';
-import { userChainOf } from './platform.js';
-
-export function memberNames(object: object): string[] {
-  return userChainOf(object).flatMap(ownMemberKeys).map(String);
-}
 
 /** Throws unless the member under test exists. Without a target, it is a static. */
 export function checkMemberUnderTest({ subject, subjectName, key }: Plan, target: object | undefined): void {

@@ -1,5 +1,6 @@
-import { type AnyFunction, type Key, type Member, sourceOf } from './members.js';
-import { accessCode } from './stub-line.js';
+import { accessCode } from '../messages/stub-line.js';
+import type { Key, Member } from '../reflect/members.js';
+import { type AnyFunction, sourceOf } from '../reflect/values.js';
 
 /** A member's name, or a base class. */
 export type Kept = Key | object;

@@ -39,3 +39,8 @@ export function combine(first: unknown, second: unknown, heading: string): unkno
 export function indent(text: string): string {
   return text.replace(/^(?=.)/gm, '  ');
 }
+
+/** An error that Mocha shows with its own diff. Both sides are text, which survives `--parallel`. */
+export function mismatchError(message: string, actual: string, expected: string): Error {
+  return Object.assign(new Error(message), { actual, expected, showDiff: true });
+}

@@ -1,5 +1,4 @@
-import type { RunOptions, RunReport } from './run-report.js';
-import { recordRun } from './run-report.js';
+import { type RunOptions, type RunReport, recordRun } from './run-report.js';
 
 type MochaClass = typeof Mocha;
 type Listener = (...args: unknown[]) => void;

@@ -1,4 +1,4 @@
-import { hideOwnFrames } from '../messages/own-frames.js';
+import { hideOwnFrames } from '../reflect/own-frames.js';
 
 export type Done = (failure?: unknown) => void;
 export type Run = (done: Done) => void;

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { OWN_FOLDER } from '../messages/own-frames.js';
+import { OWN_FOLDER } from '../reflect/own-frames.js';
 
 const sources = new Map<string, string>();
 

@@ -1,7 +1,7 @@
-import { callCountOf, isSinonDouble, type SinonDouble } from '../isolation/doubles.js';
+import { callCountOf, isSinonDouble, type SinonDouble } from '../doubles/doubles.js';
+import { doublesIn, fieldsOf, type PlacedDouble, placesAround } from '../fakes/placed-doubles.js';
 import { entryListeners } from '../isolation/isolation.js';
-import type { AnyFunction } from '../isolation/members.js';
-import { doublesIn, fieldsOf, type PlacedDouble, placesAround } from '../isolation/placed-doubles.js';
+import type { AnyFunction } from '../reflect/values.js';
 import { printCall } from './result-table.js';
 
 interface LoggedCall {

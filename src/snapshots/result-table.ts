@@ -1,6 +1,6 @@
-import { type AnyFunction, isThenable } from '../isolation/members.js';
-import { NotMockedError } from '../isolation/not-mocked-error.js';
+import { NotMockedError } from '../guards/not-mocked-error.js';
 import { serialise } from '../messages/serialise.js';
+import { type AnyFunction, isThenable } from '../reflect/values.js';
 
 export function printCall(name: string, args: readonly unknown[]): string {
   return `${name}(${args.map(serialise).join(', ')})`;

@@ -1,9 +1,9 @@
-import { type AnyFunction, isObject } from '../isolation/members.js';
 import { checkOptions, type OptionRules } from '../messages/check-options.js';
 import { printValue } from '../messages/print-value.js';
 import { serialise } from '../messages/serialise.js';
 import { runningTest } from '../mocha/running-test.js';
 import { rootOf } from '../mocha/tree.js';
+import { type AnyFunction, isObject } from '../reflect/values.js';
 import { callLog } from './call-log.js';
 import { resultTable } from './result-table.js';
 import { snapshotsOf } from './snapshot-run.js';

@@ -1,4 +1,4 @@
-import { mismatchError } from '../messages/mismatch-error.js';
+import { mismatchError } from '../messages/errors.js';
 import { firstAttemptOf } from '../mocha/tree.js';
 import type { Entries } from './format.js';
 import type { Settings } from './settings.js';

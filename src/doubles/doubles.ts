@@ -1,0 +1,76 @@
+import type { AnyFunction } from '../reflect/values.js';
+
+/** The part of a sinon spy, stub or fake that is read here. */
+export interface SinonDouble extends AnyFunction {
+  readonly id?: string;
+  readonly callCount: number;
+  readonly args: readonly unknown[][];
+  readonly callIds: readonly number[];
+  /** Set while a call is in progress. */
+  readonly invoking?: boolean;
+  /** One per `withArgs`. */
+  readonly fakes?: readonly SinonDouble[];
+  readonly matchingArguments?: readonly unknown[];
+  readonly defaultBehavior?: Behaviour | null;
+  /** One per `onCall`. */
+  readonly behaviors?: readonly (Behaviour | undefined)[];
+}
+
+interface Behaviour {
+  readonly fakeFn?: unknown;
+}
+
+/** What any kind of double may have. Shapes, not classes: `import` and `require` give two copies of sinon. */
+interface Traits {
+  readonly isSinonProxy?: unknown;
+  readonly mock?: { readonly calls?: unknown };
+  readonly wrappedMethod?: unknown;
+  readonly restore?: { readonly sinon?: unknown };
+}
+
+const recordedCalls = new WeakMap<object, unknown[][]>();
+
+/** A minimal stub, for where the library itself stubs a member and sinon may be absent. */
+export function createStub(implementation: AnyFunction): AnyFunction {
+  const calls: unknown[][] = [];
+  function stub(this: unknown, ...args: unknown[]): unknown {
+    calls.push(args);
+    return implementation.apply(this, args);
+  }
+  recordedCalls.set(stub, calls);
+  return stub;
+}
+
+export function isSinonDouble(value: unknown): value is SinonDouble {
+  return traitsOf(value).isSinonProxy === true;
+}
+
+/** Whether this is a double of sinon, of `node:test`, of a library shaped like those, or of `createStub`. */
+export function isDouble(value: unknown): value is AnyFunction {
+  return callCountOf(value) !== undefined || traitsOf(value).restore?.sinon === true;
+}
+
+/** `undefined` where the value keeps no count. */
+export function callCountOf(value: unknown): number | undefined {
+  if (isSinonDouble(value)) return value.callCount;
+  const calls = traitsOf(value).mock?.calls ?? recordedCalls.get(value as object);
+  return Array.isArray(calls) ? calls.length : undefined;
+}
+
+/** The function that sinon replaced with this double. */
+export function wrappedBy(double: unknown): unknown {
+  return traitsOf(double).wrappedMethod;
+}
+
+/** Whether a call to this mock might come back, at any later time, to the function that it replaced. */
+export function mayCallItsOriginal(mock: AnyFunction): boolean {
+  return isSinonDouble(mock) ? runsUserCode(mock) : !recordedCalls.has(mock);
+}
+
+function runsUserCode({ defaultBehavior, behaviors = [], fakes = [] }: SinonDouble): boolean {
+  return [defaultBehavior, ...behaviors].some((behaviour) => behaviour?.fakeFn) || fakes.some(runsUserCode);
+}
+
+function traitsOf(value: unknown): Traits {
+  return typeof value === 'function' ? (value as Traits) : {};
+}

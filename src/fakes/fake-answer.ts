@@ -1,0 +1,26 @@
+import { type Answer, runReal } from '../guards/guard.js';
+import { MockRouter } from '../guards/mock-routing.js';
+import { isWorkerReporting, PRINT_HOOKS } from '../guards/print-hooks.js';
+import { refuse } from '../guards/refusal.js';
+import { innermostScope } from '../guards/scope.js';
+
+/** What the members of a faked instance or class do: throw, unless a spy calls through or they are printing. */
+export function answerAsFake(fake: object, owner: string): Answer {
+  const router = new MockRouter();
+  let printing = 0;
+  return (call) => {
+    if (printing > 0 || call.member.role !== 'value') return runReal(call);
+    if (isWorkerReporting(call)) return { ...fake };
+    if (PRINT_HOOKS.has(call.member.key) && !innermostScope((scope) => scope.watch)?.isInsideCode) {
+      printing++;
+      try {
+        return runReal(call);
+      } finally {
+        printing--;
+      }
+    }
+    const route = router.route(call, fake);
+    if (route === 'unmocked') refuse(call, { owner, keepable: false });
+    return route === 'real' ? runReal(call) : Reflect.apply(route, call.receiver, call.args);
+  };
+}

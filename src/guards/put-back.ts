@@ -1,0 +1,22 @@
+import { wrappedBy } from '../doubles/doubles.js';
+import { isSameSlot, type Slot } from '../reflect/descriptors.js';
+import { functionIn, type Key, ROLES } from '../reflect/members.js';
+import { memberBehind } from './guard.js';
+
+/** Makes a property exactly `wanted`, whatever mock sits there now. */
+export function putBack(holder: object, key: Key, wanted: Slot): void {
+  const current = Object.getOwnPropertyDescriptor(holder, key);
+  if (isSameSlot(current, wanted)) return;
+  for (const role of ROLES) {
+    const mock = functionIn(current, role);
+    if (mock && mock !== wanted?.[role]) disarmRestore(mock, holder, key);
+  }
+  if (wanted) Reflect.defineProperty(holder, key, wanted);
+  else Reflect.deleteProperty(holder, key);
+}
+
+/** A later `sinon.restore()` would put back what the double replaced, which is a guard. */
+function disarmRestore(mock: object, holder: object, key: Key): void {
+  const replaced = memberBehind(wrappedBy(mock));
+  if (replaced?.holder === holder && replaced.key === key) Reflect.set(mock, 'restore', () => {});
+}

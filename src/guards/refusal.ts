@@ -1,0 +1,45 @@
+import { printArguments } from '../messages/print-value.js';
+import { keyCode, stubLine } from '../messages/stub-line.js';
+import type { Call } from '../reflect/members.js';
+import { captureTrace, framesOf } from '../reflect/trace.js';
+import { NotMockedError } from './not-mocked-error.js';
+import { innermostScope, openScopes } from './scope.js';
+
+export interface Refusal {
+  /** What the first line calls the member, where that is not its key. */
+  readonly name?: string;
+  /** Code for the object to stub it on. */
+  readonly owner: string;
+  /** Whether the `keep` option would let the call through. */
+  readonly keepable: boolean;
+}
+
+let latest: { readonly message: string } | undefined;
+
+/** Changes with every unmocked call, inside a describer or not. */
+export function latestRefusal(): { readonly message: string } | undefined {
+  return latest;
+}
+
+/** Throws for an unmocked call, and tells the running test, since the error may never reach it. */
+export function refuse(call: Call, { name = String(call.member.key), owner, keepable }: Refusal): never {
+  const underTest = innermostScope((scope) => scope.underTest);
+  const details = [
+    `  ${evidence(call, name)}${underTest ? ` while testing ${underTest}` : ''}. Stub it first:`,
+    `    ${stubLine(owner, call.member)}`,
+  ];
+  if (keepable && typeof call.member.key === 'string') {
+    details.push(`  Or leave it real with the option { keep: [${keyCode(call.member, owner)}] }.`);
+  }
+  const error = new NotMockedError(name, details.join('\n'));
+  error.stack = [`${error.name}: ${error.message}`, ...framesOf(captureTrace(call.site))].join('\n');
+  // Only the text is kept: the error's stack would keep the target alive.
+  latest = { message: error.message };
+  for (const scope of openScopes()) scope.onRefusal?.(error, call);
+  throw error;
+}
+
+function evidence({ member: { role }, args }: Call, name: string): string {
+  if (role === 'get') return 'It was read';
+  return role === 'set' ? `It was set to ${printArguments(args)}` : `It was called as ${name}(${printArguments(args)})`;
+}

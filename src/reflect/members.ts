@@ -1,0 +1,52 @@
+import { isClass } from './classes.js';
+import type { AnyFunction } from './values.js';
+
+export type Key = string | symbol;
+
+/** The places in a descriptor where a function can sit. */
+export const ROLES = ['value', 'get', 'set'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** One function of a class or an object: a method, or one half of an accessor. */
+export interface Member {
+  readonly holder: object;
+  readonly key: Key;
+  readonly role: Role;
+  readonly real: AnyFunction;
+}
+
+/** The descriptor that reading `object[key]` would use. No getter runs. */
+export function findDescriptor(object: object | null, key: Key): PropertyDescriptor | undefined {
+  return object
+    ? (Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Object.getPrototypeOf(object), key))
+    : undefined;
+}
+
+export function functionIn(descriptor: PropertyDescriptor | undefined, role: Role): AnyFunction | undefined {
+  const value: unknown = descriptor?.[role];
+  return typeof value === 'function' ? (value as AnyFunction) : undefined;
+}
+
+export function holdsFunction(descriptor: PropertyDescriptor | undefined): boolean {
+  return ROLES.some((role) => functionIn(descriptor, role));
+}
+
+/** The keys of an object's own methods and accessors. */
+export function ownMemberKeys(holder: object): Key[] {
+  return Reflect.ownKeys(holder).filter((key) => {
+    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+    const method = functionIn(descriptor, 'value');
+    return method ? key !== 'constructor' && !isClass(method) : holdsFunction(descriptor);
+  });
+}
+
+/** A call that arrived at a guard. */
+export interface Call {
+  readonly member: Member;
+  readonly receiver: unknown;
+  readonly args: unknown[];
+  /** Whether it came through a copy made with `bind`. */
+  readonly bound: boolean;
+  /** Our outermost function on the stack: the frames below it are the caller's. */
+  readonly site: object;
+}

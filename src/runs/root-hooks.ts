@@ -1,0 +1,53 @@
+import { addDescribersToGlobalDescribe } from '../describers/global-describers.js';
+import { closeScope, openScope, type Scope } from '../guards/scope.js';
+import { enterTest, leaveTest } from '../mocha/running-test.js';
+import { trackSnapshots } from '../snapshots/snapshot-run.js';
+import { loadCopies } from './optional-peers.js';
+
+let sinons: { restore(): void }[] = [];
+let running: { test: Mocha.Test; scope: Scope } | undefined;
+
+async function loadPeers(this: Mocha.Context): Promise<void> {
+  this.timeout(0);
+  sinons = await loadCopies('sinon');
+  const [sinonChai] = await loadCopies('sinon-chai');
+  if (sinonChai) for (const chai of await loadCopies<{ use(plugin: unknown): void }>('chai')) chai.use(sinonChai);
+}
+
+/** So that a spec file whose last snapshot is gone still has its obsolete ones reported. */
+function watchSnapshots(this: Mocha.Context): void {
+  trackSnapshots(this.test!.parent!);
+}
+
+function noteTest(this: Mocha.Context): void {
+  running = { test: this.currentTest!, scope: { fakes: new Set() } };
+  enterTest(running.test);
+  openScope(running.scope);
+}
+
+function restoreSinon(): void {
+  if (running) {
+    leaveTest(running.test);
+    closeScope(running.scope);
+    running = undefined;
+  }
+  for (const sinon of sinons) sinon.restore();
+}
+
+/**
+ * The root hook plugin that Mocha takes from `--require mocha-solitary/register`.
+ * It restores sinon after each test, and adds sinon-chai to chai where both are installed.
+ *
+ * @example
+ * // .mocharc.json
+ * { "require": ["mocha-solitary/register"] }
+ */
+export const mochaHooks: Mocha.RootHookObject = {
+  beforeAll: [loadPeers, watchSnapshots],
+  beforeEach: [noteTest],
+  afterEach: [restoreSinon],
+  // Again, for a run that another root hook cut short.
+  afterAll: [restoreSinon],
+};
+
+addDescribersToGlobalDescribe();

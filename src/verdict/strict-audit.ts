@@ -1,0 +1,97 @@
+import { callCountOf, isSinonDouble, type SinonDouble } from '../doubles/doubles.js';
+import { fakeKeys, fakeName } from '../fakes/known-fakes.js';
+import { doublesIn, type PlacedDouble, placesAround } from '../fakes/placed-doubles.js';
+import { printArguments } from '../messages/print-value.js';
+import { suggest } from '../messages/suggest.js';
+import type { Key } from '../reflect/members.js';
+import { memberNames } from '../reflect/platform.js';
+import type { AnyFunction } from '../reflect/values.js';
+
+/** Finds the stubs of one test that no longer fit the code: unused, mismatched, or for a name that is gone. */
+export class StrictAudit {
+  /** The keys that each object had before the test's hooks. */
+  readonly #knownKeys = new Map<object, Set<Key>>();
+  /** Each double seen, with the calls that it had before this test. */
+  readonly #seen = new Map<AnyFunction, PlacedDouble & { earlierCalls: number }>();
+  #madeBeforeBody = new Set<AnyFunction>();
+  /** Doubles that the code under test stored itself, such as a callback. */
+  readonly #storedByCode = new Set<unknown>();
+
+  constructor(private readonly subject: object) {
+    for (const holder of placesAround(subject, { prototypes: true }).keys()) {
+      this.#knownKeys.set(holder, new Set(Reflect.ownKeys(holder)));
+    }
+    this.#look();
+  }
+
+  startBody(): void {
+    this.#look();
+    this.#madeBeforeBody = new Set(this.#seen.keys());
+    for (const [double, placed] of this.#seen) placed.earlierCalls = callCountOf(double) ?? 0;
+  }
+
+  /** Looks before the call, as the test may restore its stubs before it ends, and after it. */
+  aroundCall<Result>(args: readonly unknown[], call: () => Result): Result {
+    this.#look();
+    for (const arg of args) if (!this.#seen.has(arg as AnyFunction)) this.#storedByCode.add(arg);
+    try {
+      return call();
+    } finally {
+      for (const { double } of this.#unseen()) this.#storedByCode.add(double);
+    }
+  }
+
+  /** A paragraph per problem. */
+  problems({ unused }: { unused: boolean }): string[] {
+    this.#look();
+    return [...this.#seen.values()].flatMap(
+      (placed) =>
+        this.#unknownName(placed) ??
+        mismatch(placed, placed.earlierCalls) ??
+        (unused ? this.#neverCalled(placed) : undefined) ??
+        [],
+    );
+  }
+
+  #look(): void {
+    for (const placed of this.#unseen()) this.#seen.set(placed.double, { ...placed, earlierCalls: 0 });
+  }
+
+  #unseen(): PlacedDouble[] {
+    const placed = doublesIn(placesAround(this.subject, { prototypes: true }));
+    return placed.filter(({ double }) => !this.#seen.has(double) && !this.#storedByCode.has(double));
+  }
+
+  #unknownName({ holder, key, label }: PlacedDouble): string | undefined {
+    const knownKeys = fakeName(holder) === undefined ? this.#knownKeys.get(holder) : fakeKeys(holder);
+    if (!knownKeys || knownKeys.has(key) || key in (Object.getPrototypeOf(holder) ?? {})) return undefined;
+    const names = memberNames(holder).filter((name) => name !== String(key));
+    return [
+      `${label} was stubbed, but there is no member of that name.`,
+      `  If it was renamed, rename the stub and its callers. ${suggest(String(key), names)}`,
+    ].join('\n');
+  }
+
+  #neverCalled({ double, label }: PlacedDouble): string | undefined {
+    const isSpy = isSinonDouble(double) && double.id?.startsWith('spy#');
+    if (isSpy || this.#madeBeforeBody.has(double) || callCountOf(double) !== 0) return undefined;
+    return `${label} was stubbed but never called.\n  If the code is right not to call it, remove the stub.`;
+  }
+}
+
+function mismatch({ double, label }: PlacedDouble, earlierCalls: number): string | undefined {
+  if (!isSinonDouble(double) || !double.behaviors || double.defaultBehavior || !double.fakes?.length) return undefined;
+  const { fakes, behaviors } = double;
+  const index = double.callIds.findIndex(
+    (id, at) => at >= earlierCalls && !behaviors[at] && !fakes.some(({ callIds }) => callIds.includes(id)),
+  );
+  if (index < 0) return undefined;
+  const printCall = ({ matchingArguments = [] }: SinonDouble): string =>
+    `${label}(${printArguments(matchingArguments)})`;
+  return [
+    `${label} was called with arguments that match none of its withArgs.`,
+    `  Called as:   ${label}(${printArguments(double.args[index]!)})`,
+    `  Stubbed for: ${fakes.map(printCall).join(', ')}`,
+    '  Correct the call or the withArgs, or give the stub a default with .returns().',
+  ].join('\n');
+}
