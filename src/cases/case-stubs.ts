@@ -1,7 +1,7 @@
 import { createStub } from '../doubles/doubles.js';
 import { putBack } from '../guards/put-back.js';
-import { innermostScope } from '../guards/scope.js';
 import { suggest } from '../messages/suggest.js';
+import { isolatingScope } from '../mocha/current-run.js';
 import { findDescriptor, holdsFunction, type Key } from '../reflect/members.js';
 import { memberNames } from '../reflect/platform.js';
 import { type AnyFunction, isAsync } from '../reflect/values.js';
@@ -31,5 +31,5 @@ function place(owner: object, key: Key, slot: PropertyDescriptor): void {
   const holder: object = Object.isExtensible(owner) || Object.hasOwn(owner, key) ? owner : Object.getPrototypeOf(owner);
   const found = Object.getOwnPropertyDescriptor(holder, key);
   Object.defineProperty(holder, key, { ...slot, configurable: found?.configurable ?? true });
-  innermostScope((scope) => scope.defer && scope)?.defer?.(() => putBack(holder, key, found));
+  isolatingScope()?.defer(() => putBack(holder, key, found));
 }

@@ -1,6 +1,6 @@
-import { noteOnFailure } from '../mocha/failure-notes.js';
 import { combineModes, declareTest, type MochaBody, type Mode } from '../mocha/interface.js';
 import { declareLateTests, type LateTest } from '../mocha/late-tests.js';
+import { noteOnFailure } from '../mocha/layers.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
 import { printRow, type Row, readRows } from './table.js';
 import { toldApart } from './titles.js';
@@ -76,4 +76,15 @@ async function collect(rows: AsyncIterable<unknown>): Promise<unknown[]> {
   const collected: unknown[] = [];
   for await (const row of rows) collected.push(row);
   return collected;
+}
+
+/** Declares a suite per row, each under a title of its own. */
+export function suitePerRow<Each extends Row>(
+  rows: readonly Each[],
+  mode: Mode,
+  titleFor: (row: Each) => string,
+  declare: (row: Each, mode: Mode, title: string) => Mocha.Suite,
+): Mocha.Suite[] {
+  const titles = toldApart(rows.map(titleFor));
+  return rows.map((row, index) => declare(row, combineModes(mode, row.mode), titles[index]!));
 }

@@ -1,6 +1,6 @@
 import { latestRefusal } from '../guards/refusal.js';
 import { indent, toError, withNote } from '../messages/errors.js';
-import { addLayer, type Done, type Run } from '../mocha/layers.js';
+import { addLayer, type Done, type Proceed } from '../mocha/layers.js';
 
 /** Makes the test pass when it fails, and fail when it passes. */
 export function expectFailure(test: Mocha.Test): Mocha.Test {
@@ -8,7 +8,7 @@ export function expectFailure(test: Mocha.Test): Mocha.Test {
   return test;
 }
 
-function invert(attempt: Mocha.Test, run: Run, done: Done): void {
+function invert(attempt: Mocha.Test, run: Proceed, done: Done): void {
   const refusalBefore = latestRefusal();
   run((failure) => {
     if (attempt.isPending()) return done();

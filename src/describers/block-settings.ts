@@ -1,7 +1,9 @@
+import { GuardedClass } from '../guards/guarded-class.js';
 import type { Kept, Plan } from '../isolation/plan.js';
 import type { Key } from '../reflect/members.js';
 import type { ClassSuite } from './class-spec.js';
 import { configured, type MethodOptions } from './options.js';
+import { checkpointFor } from './prototype-mocks.js';
 
 /** What a method-level describer was asked to test. */
 export interface BlockSpec {
@@ -14,6 +16,10 @@ export interface BlockSpec {
 /** A block's options, with those of its class and of `configure` worked in. */
 export interface BlockSettings {
   readonly plan: Plan;
+  readonly guards: GuardedClass;
+  readonly checkpoint: 'quick' | 'thorough';
+  /** Whether the block has `afterEach` hooks, which still need the stubs. */
+  readonly endsInHook: boolean;
   /** The part of `keep` that must name members of this class. */
   readonly keepToCheck: readonly Kept[];
   readonly bootstrap: ((...configuration: unknown[]) => unknown) | undefined;
@@ -21,7 +27,11 @@ export interface BlockSettings {
   readonly configuration: readonly unknown[];
 }
 
-export function settingsOf({ classSuite, key, side, options }: BlockSpec): BlockSettings {
+export function settingsOf(
+  { classSuite, key, side, options }: BlockSpec,
+  suite: Mocha.Suite,
+  endsInHook: boolean,
+): BlockSettings {
   const { subject, subjectName, options: classOptions } = classSuite;
   const defaults = configured();
   const isInstance = side === 'instance';
@@ -37,6 +47,9 @@ export function settingsOf({ classSuite, key, side, options }: BlockSpec): Block
       accessors: options.accessors ?? classOptions.accessors ?? defaults.accessors ?? false,
       strict: options.strict ?? classOptions.strict ?? defaults.strict ?? false,
     },
+    guards: classSuite.guards!,
+    checkpoint: checkpointFor(suite, classSuite),
+    endsInHook,
     keepToCheck: [sharedWithClass, options].flatMap(({ keep = [] }) => keep),
     configuration: classSuite.configuration ?? [],
     bootstrap: isInstance ? classSuite.bootstrap : undefined,

@@ -1,11 +1,10 @@
 import { labelOf } from '../isolation/plan.js';
 import { combine } from '../messages/errors.js';
-import { addFinalHook, isUserHook } from '../mocha/hooks.js';
-import { addLayer, type Done, type Layer, type Run } from '../mocha/layers.js';
+import { addFinalHook, failTestOf, isUserHook } from '../mocha/hooks.js';
+import { addLayer, type Done, type Layer, type Proceed } from '../mocha/layers.js';
 import { type HookKind, hooksOf, observeTests, suitesWithin } from '../mocha/tree.js';
-import { type BlockSpec, settingsOf } from './block-settings.js';
-import { IsolatedTest, type Routine } from './isolated-test.js';
-import { checkpointFor } from './prototype-mocks.js';
+import { type BlockSettings, type BlockSpec, settingsOf } from './block-settings.js';
+import { IsolatedTest } from './isolated-test.js';
 
 /**
  * Isolates every test in one method's suite, whichever `it` declared it. It has no `beforeEach` of its own:
@@ -14,7 +13,7 @@ import { checkpointFor } from './prototype-mocks.js';
 export class Block implements Layer<Mocha.Test> {
   readonly rank = 'isolation';
   readonly #hookKinds: HookKind[] = [];
-  #routine: Routine | undefined;
+  #settings: BlockSettings | undefined;
   /** The test that is set up and has not ended. */
   #current: IsolatedTest | undefined;
 
@@ -36,7 +35,7 @@ export class Block implements Layer<Mocha.Test> {
     );
   };
 
-  around(test: Mocha.Test, run: Run, done: Done): void {
+  around(test: Mocha.Test, run: Proceed, done: Done): void {
     this.#setUp(test, test, (isolated) => isolated.run(run, done));
   }
 
@@ -67,25 +66,16 @@ export class Block implements Layer<Mocha.Test> {
 
   #setUp(test: Mocha.Test, waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
     if (this.#current?.test === test) return next(this.#current);
-    const isolated = new IsolatedTest(test, (this.#routine ??= this.#createRoutine()));
+    this.#settings ??= settingsOf(this.spec, this.suite, this.#hookKinds.includes('afterEach'));
+    const isolated = new IsolatedTest(test, this.#settings, this.#onEnd);
     this.#current = isolated;
     isolated.setUp(waiting, next);
   }
 
-  #createRoutine(): Routine {
-    const { classSuite } = this.spec;
-    const settings = settingsOf(this.spec);
-    return {
-      settings,
-      classSuite,
-      checkpoint: checkpointFor(this.suite, classSuite),
-      endsInHook: this.#hookKinds.includes('afterEach'),
-      onEnd: ({ target }) => {
-        classSuite.latest = { block: this, target };
-        this.#current = undefined;
-      },
-    };
-  }
+  readonly #onEnd = ({ target }: IsolatedTest): void => {
+    this.spec.classSuite.latest = { block: this, target };
+    this.#current = undefined;
+  };
 
   /** The mocks of a `before` hook last as long as its suite. */
   #undoMocksAfter(suite: Mocha.Suite): void {
@@ -96,10 +86,9 @@ export class Block implements Layer<Mocha.Test> {
   #endTestsInHook(): void {
     const current = (): IsolatedTest | undefined => this.#current;
     const endTest = addFinalHook(this.suite, 'afterEach', 'teardown', function () {
-      const hook = this.test as Mocha.Hook;
+      const fail = failTestOf(this);
       const lateFailure = current()?.lateFailure;
-      // The test is reported already. This adds a failure to it, where a throw would abort the block.
-      const report = (failure: unknown): void => hook.error(combine(lateFailure, failure, 'Then the teardown failed:'));
+      const report = (failure: unknown): void => fail(combine(lateFailure, failure, 'Then the teardown failed:'));
       const ending = current()?.end();
       return ending ? ending.then(report) : report(undefined);
     });

@@ -1,3 +1,4 @@
+import { suitePerRow } from '../cases/declare-table.js';
 import { readRows } from '../cases/table.js';
 import { asOneLine, asText } from '../cases/titles.js';
 import { printValue } from '../messages/print-value.js';
@@ -8,7 +9,6 @@ import { checkClass, readClassArguments, readOptionsAndBody } from './arguments.
 import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './class-describer-types.js';
 import { declareClassSuite } from './class-suite.js';
 import { createDescribeMethod, createDescribeStatic } from './describe-method.js';
-import { suitePerRow } from './suite-per-row.js';
 
 function declareClass(mode: Mode, given: readonly unknown[]): Mocha.Suite {
   const { spec, body } = readClassArguments('describeClass', given);

@@ -1,12 +1,12 @@
+import { suitePerRow } from '../cases/declare-table.js';
 import type { EachSuite } from '../cases/each-types.js';
 import { printRow, readRows, spreadRows, tableFrom } from '../cases/table.js';
 import { checkTitle, titleOf } from '../cases/titles.js';
-import { noteOnFailure } from '../mocha/failure-notes.js';
 import { declareSuite, type Mode, type WithModes, withModes } from '../mocha/interface.js';
+import { noteOnFailure } from '../mocha/layers.js';
 import { readBody, runBody } from './arguments.js';
 import type { DescribeClass, DescribeStruct } from './class-describer-types.js';
 import { describeClass, describeStruct } from './describe-class.js';
-import { suitePerRow } from './suite-per-row.js';
 
 interface Describe {
   (title: string, body: (this: Mocha.Suite) => void): Mocha.Suite;

@@ -1,4 +1,4 @@
-import { extendGlobalDescribe, hasGlobalDescribe } from '../mocha/global-describe.js';
+import { extendGlobalDescribe, hasGlobalDescribe } from '../mocha/interface.js';
 import type { DescribeClass, DescribeStruct } from './class-describer-types.js';
 import { describeClass, describeStruct } from './describe-class.js';
 

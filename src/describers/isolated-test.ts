@@ -2,25 +2,13 @@ import { Isolation } from '../isolation/isolation.js';
 import { checkKept, checkMemberUnderTest } from '../isolation/plan-checks.js';
 import { combine, toError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
-import { type Done, divertUncaught, type Run } from '../mocha/layers.js';
-import { enterTest, leaveTest } from '../mocha/running-test.js';
+import { type Done, divertUncaught, type Proceed } from '../mocha/layers.js';
 import { firstAttemptOf } from '../mocha/tree.js';
 import { inheritsFrom } from '../reflect/classes.js';
 import { afterMicrotasks, withDeadline } from '../reflect/turns.js';
 import { isObject, isThenable } from '../reflect/values.js';
 import { verdictOf } from '../verdict/verdict.js';
 import type { BlockSettings } from './block-settings.js';
-import type { ClassSuite } from './class-spec.js';
-
-/** How the tests of one block run. */
-export interface Routine {
-  readonly settings: BlockSettings;
-  readonly classSuite: ClassSuite;
-  readonly checkpoint: 'quick' | 'thorough';
-  /** Whether the block has `afterEach` hooks, which still need the stubs. */
-  readonly endsInHook: boolean;
-  readonly onEnd: (ended: IsolatedTest) => void;
-}
 
 /** One attempt at one test, from bootstrap to teardown. */
 export class IsolatedTest {
@@ -32,16 +20,16 @@ export class IsolatedTest {
 
   constructor(
     readonly test: Mocha.Test,
-    private readonly routine: Routine,
+    private readonly settings: BlockSettings,
+    private readonly onEnd: (ended: IsolatedTest) => void,
   ) {
-    this.#isolation = new Isolation(routine.settings.plan, routine.classSuite.guards!, routine.checkpoint);
+    this.#isolation = new Isolation(test, settings.plan, settings.guards, settings.checkpoint);
     this.#isolation.watch.testSource = firstAttemptOf(test).body;
-    enterTest(test);
   }
 
   /** Makes the target and starts guarding, while Mocha thinks that `waiting` runs. Then it calls `next`, come what may. */
   setUp(waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
-    const { bootstrap, configuration, plan } = this.routine.settings;
+    const { bootstrap, configuration, plan } = this.settings;
     try {
       const made = bootstrap?.(...configuration);
       // An instance may have a `then` of its own.
@@ -55,7 +43,7 @@ export class IsolatedTest {
     next(this);
   }
 
-  run(run: Run, done: Done): void {
+  run(run: Proceed, done: Done): void {
     if (this.setUpFailure) return this.#judge(this.setUpFailure, done);
     const { watch, audit } = this.#isolation;
     audit?.startBody();
@@ -80,9 +68,8 @@ export class IsolatedTest {
   /** Lifts the guards and runs the teardown. A promise, where there is one, resolves to its failure. */
   end(): Promise<unknown> | undefined {
     this.#isolation.close();
-    leaveTest(this.test);
-    this.routine.onEnd(this);
-    const { teardown, bootstrap, configuration, plan } = this.routine.settings;
+    this.onEnd(this);
+    const { teardown, bootstrap, configuration, plan } = this.settings;
     const subject = bootstrap ? this.target : plan.subject;
     if (!teardown || !subject) return undefined;
     const work = new Promise((resolve) => resolve(Reflect.apply(teardown, undefined, [subject, ...configuration])));
@@ -113,7 +100,7 @@ export class IsolatedTest {
   }
 
   #arm(made: unknown): void {
-    const { bootstrap, plan, keepToCheck } = this.routine.settings;
+    const { bootstrap, plan, keepToCheck } = this.settings;
     if (isObject(made)) this.target = made;
     else if (bootstrap) {
       throw new TypeError(
@@ -147,7 +134,7 @@ export class IsolatedTest {
         // Reporters print the values on an error as they are told of it.
         isolation.lifted(() => done(failure));
       };
-      const ending = this.routine.endsInHook ? undefined : this.end();
+      const ending = this.settings.endsInHook ? undefined : this.end();
       if (ending) void ending.then(report);
       else report();
     });

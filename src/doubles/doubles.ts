@@ -1,3 +1,5 @@
+import type { Call } from '../reflect/members.js';
+import { captureTrace, framesOf } from '../reflect/trace.js';
 import type { AnyFunction } from '../reflect/values.js';
 
 /** The part of a sinon spy, stub or fake that is read here. */
@@ -73,4 +75,21 @@ function runsUserCode({ defaultBehavior, behaviors = [], fakes = [] }: SinonDoub
 
 function traitsOf(value: unknown): Traits {
   return typeof value === 'function' ? (value as Traits) : {};
+}
+
+export function isSpy(double: unknown): boolean {
+  return isSinonDouble(double) && double.id?.startsWith('spy#') === true;
+}
+
+export function isCallingThrough(mock: AnyFunction | undefined, call: Call): boolean {
+  if (isSinonDouble(mock)) return mock.invoking === true;
+  // The mocks of node:test show no sign of a call in progress, except on the stack.
+  return (
+    callCountOf(mock) !== undefined && /node:internal\/test_runner/.test(framesOf(captureTrace(call.site))[0] ?? '')
+  );
+}
+
+/** Makes a later `sinon.restore()` pass this double over. */
+export function disarmRestore(double: object): void {
+  Reflect.set(double, 'restore', () => {});
 }

@@ -1,8 +1,10 @@
-import { type Answer, runReal } from '../guards/guard.js';
+import { runReal } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
-import { isWorkerReporting, PRINT_HOOKS } from '../guards/print-hooks.js';
+import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { refuse } from '../guards/refusal.js';
-import { innermostScope } from '../guards/scope.js';
+import { isolatingScope } from '../mocha/current-run.js';
+import { isWorkerReporting } from '../mocha/workers.js';
+import type { Answer } from '../reflect/members.js';
 
 /** What the members of a faked instance or class do: throw, unless a spy calls through or they are printing. */
 export function answerAsFake(fake: object, owner: string): Answer {
@@ -11,7 +13,7 @@ export function answerAsFake(fake: object, owner: string): Answer {
   return (call) => {
     if (printing > 0 || call.member.role !== 'value') return runReal(call);
     if (isWorkerReporting(call)) return { ...fake };
-    if (PRINT_HOOKS.has(call.member.key) && !innermostScope((scope) => scope.watch)?.isInsideCode) {
+    if (PRINT_HOOKS.has(call.member.key) && !isolatingScope()?.watch?.isInsideCode) {
       printing++;
       try {
         return runReal(call);

@@ -1,10 +1,10 @@
-import { endDuty, startDuty, type Warden } from '../guards/dispatch.js';
-import { checkpoint, GuardedChain } from '../guards/guarded-chain.js';
-import { openScopes } from '../guards/scope.js';
+import { GuardedChain } from '../guards/guarded-chain.js';
+import { checkpoint } from '../guards/shared-guards.js';
 import { isCompiledExport, unguardableError } from '../guards/unguardable.js';
 import { printValue } from '../messages/print-value.js';
 import { variableFor } from '../messages/stub-line.js';
-import { untilTestEnds } from '../mocha/test-end.js';
+import { isolatingScope, Scope } from '../mocha/current-run.js';
+import { closeScopesAfterTest } from '../mocha/test-end.js';
 import { nameOf } from '../reflect/classes.js';
 import { isObject } from '../reflect/values.js';
 import { answerAsFake } from './fake-answer.js';
@@ -24,14 +24,15 @@ export function fakeStaticClass<Subject extends object>(subject: Subject): Subje
   if (!isObject(subject)) {
     throw new TypeError(`fakeStaticClass needs a class or an object, but got ${printValue(subject)}.`);
   }
-  const scope = openScopes().at(-1);
-  if (scope?.defer) scope.defer(fakeStatics(subject));
-  else untilTestEnds('fakeStaticClass', () => fakeStatics(subject));
+  const isolation = isolatingScope();
+  if (!isolation) closeScopesAfterTest('fakeStaticClass');
+  const scope = fakeStatics(subject);
+  isolation?.defer(() => scope.close());
   return subject;
 }
 
-/** Makes a class's statics or an object's functions throw, until the returned function is called. */
-function fakeStatics(subject: object): () => void {
+/** Makes a class's statics or an object's functions throw, until the scope closes. */
+function fakeStatics(subject: object): Scope {
   const name = typeof subject === 'function' ? variableFor(nameOf(subject), 'object') : 'object';
   const chain = new GuardedChain(subject);
   const exposed = chain.unguardable.filter((member) => member.role === 'value' || isCompiledExport(member));
@@ -39,15 +40,16 @@ function fakeStatics(subject: object): () => void {
     chain.release();
     throw unguardableError(name, exposed, () => 'Pass it in as a collaborator, and give the test a fake() of it.');
   }
-  const rollBack = checkpoint(chain.links);
-  const warden: Warden = { covers: (call) => chain.isCallOn(subject, call), answer: answerAsFake(subject, name) };
-  // Last, so that a static under test stays live.
-  startDuty(warden, 'last');
+  const rollBack = checkpoint(chain.shared);
+  const answer = answerAsFake(subject, name);
+  // Outermost, so that a static under test stays live.
+  const scope = new Scope(undefined, 'outermost');
+  scope.answerFor = (call) => (chain.isCallOn(subject, call) ? answer : undefined);
   registerFake(subject, name, Reflect.ownKeys(subject));
-  return () => {
-    endDuty(warden);
+  scope.defer(() => {
     rollBack();
     chain.release();
     forgetFake(subject);
-  };
+  });
+  return scope;
 }

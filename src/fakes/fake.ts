@@ -1,11 +1,11 @@
-import { type Answer, createGuard, memberBehind } from '../guards/guard.js';
+import { createGuard, memberBehind } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
-import { isWorkerReporting } from '../guards/print-hooks.js';
 import { refuse } from '../guards/refusal.js';
 import { printValue } from '../messages/print-value.js';
 import { variableFor } from '../messages/stub-line.js';
+import { isWorkerReporting } from '../mocha/workers.js';
 import { unfrozenCopy } from '../reflect/descriptors.js';
-import type { Key } from '../reflect/members.js';
+import type { Answer, Key } from '../reflect/members.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
 import { noteFakeInUse, registerFake } from './known-fakes.js';
 

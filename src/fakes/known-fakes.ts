@@ -1,4 +1,4 @@
-import { openScopes } from '../guards/scope.js';
+import { currentRun } from '../mocha/current-run.js';
 import type { Key } from '../reflect/members.js';
 
 const fakes = new WeakMap<object, { name: string; keys: ReadonlySet<Key> | undefined }>();
@@ -14,7 +14,7 @@ export function forgetFake(fake: object): void {
 }
 
 export function noteFakeInUse(fake: object): void {
-  for (const scope of openScopes()) scope.fakes.add(fake);
+  for (const scope of currentRun().scopes) scope.fakes.add(fake);
 }
 
 /** `undefined` for anything but a fake. */

@@ -1,6 +1,6 @@
 import { isDouble } from '../doubles/doubles.js';
-import { openScopes } from '../guards/scope.js';
 import { accessCode } from '../messages/stub-line.js';
+import { currentRun } from '../mocha/current-run.js';
 import { classOwning, nameOf } from '../reflect/classes.js';
 import type { Key } from '../reflect/members.js';
 import { userChainOf } from '../reflect/platform.js';
@@ -29,7 +29,7 @@ export function placesAround(subject: object, { prototypes }: { prototypes: bool
   const cls = isClassSubject ? subject : chain.map(classOwning).find(Boolean);
   if (!isClassSubject) for (const link of prototypes ? chain : [subject]) places.set(link, '');
   if (cls) for (const link of userChainOf(cls)) places.set(link, nameOf(link));
-  const used = openScopes().flatMap((scope) => [...scope.fakes]);
+  const used = currentRun().scopes.flatMap((scope) => [...scope.fakes]);
   for (const fake of [...used, ...fakesHeldBy(subject, FIELD_DEPTH)]) {
     if (!places.has(fake)) places.set(fake, fakeName(fake) ?? '');
   }

@@ -1,7 +1,5 @@
-import type { Call, Member } from '../reflect/members.js';
+import type { Answer, Call, Member } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
-
-export type Answer = (call: Call) => unknown;
 
 const guardedMembers = new WeakMap<object, Member>();
 

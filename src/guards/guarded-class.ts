@@ -1,5 +1,6 @@
 import type { Member } from '../reflect/members.js';
-import { checkpoint, GuardedChain, type Link, type RollBack } from './guarded-chain.js';
+import { GuardedChain } from './guarded-chain.js';
+import { checkpoint, type RollBack, SharedGuards } from './shared-guards.js';
 
 /** Above this many members, comparing a prototype with its guards is too slow to do for every test. */
 const LARGE = 64;
@@ -10,15 +11,15 @@ export class GuardedClass {
   readonly #instances: GuardedChain | undefined;
   /** For a target made from a subclass. */
   #subclass: GuardedChain | undefined;
-  readonly #links: readonly Link[];
-  readonly #smallLinks: readonly Link[];
+  readonly #shared: readonly SharedGuards[];
+  readonly #small: readonly SharedGuards[];
 
   constructor(subject: object, prototype: object | undefined) {
     this.statics = new GuardedChain(subject);
     this.#instances = prototype && new GuardedChain(prototype);
-    const prototypes = this.#instances?.links ?? [];
-    this.#links = [...this.statics.links, ...prototypes];
-    this.#smallLinks = [...this.statics.links, ...prototypes.filter(({ mocks }) => mocks.size <= LARGE)];
+    const prototypes = this.#instances?.shared ?? [];
+    this.#shared = [...this.statics.shared, ...prototypes];
+    this.#small = [...this.statics.shared, ...prototypes.filter(({ size }) => size <= LARGE)];
   }
 
   /** The guards behind this target, and a way to undo mocks on any that are not the class's own. */
@@ -30,23 +31,21 @@ export class GuardedClass {
       this.#subclass = new GuardedChain(prototype);
     }
     const chain = this.#subclass;
-    return { chain, rollBack: checkpoint(chain.links.filter((link) => !this.#links.includes(link))) };
+    return { chain, rollBack: checkpoint(chain.shared.filter((guards) => !this.#shared.includes(guards))) };
   }
 
   /** A quick checkpoint leaves large prototypes out. */
   checkpoint(extent: 'quick' | 'thorough'): RollBack {
-    return checkpoint(extent === 'quick' ? this.#smallLinks : this.#links);
+    return checkpoint(extent === 'quick' ? this.#small : this.#shared);
   }
 
   get hasLargePrototype(): boolean {
-    return this.#smallLinks.length < this.#links.length;
+    return this.#small.length < this.#shared.length;
   }
 
   mocksOnLargePrototypes(): Pick<Member, 'holder' | 'key'>[] {
-    const large = this.#links.filter((link) => !this.#smallLinks.includes(link));
-    return large.flatMap(({ guarded: { holder }, mocks }) =>
-      [...mocks.checkpoint().keys()].map((key) => ({ holder, key })),
-    );
+    const large = this.#shared.filter((guards) => !this.#small.includes(guards));
+    return large.flatMap((guards) => [...guards.checkpoint().keys()].map((key) => ({ holder: guards.holder, key })));
   }
 
   release(): void {

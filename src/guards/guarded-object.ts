@@ -1,17 +1,17 @@
 import { isDouble, wrappedBy } from '../doubles/doubles.js';
-import { isClass } from '../reflect/classes.js';
+import { currentRun } from '../mocha/current-run.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
 import {
   type Call,
   findDescriptor,
   functionIn,
   holdsFunction,
+  isClass,
   type Key,
   type Member,
   ROLES,
 } from '../reflect/members.js';
-import { dispatch, removeStaleGuard } from './dispatch.js';
-import { createGuard, memberBehind } from './guard.js';
+import { createGuard, memberBehind, runReal } from './guard.js';
 import { putBack } from './put-back.js';
 
 /** The guards on one object's own members, and the record of what was there before. */
@@ -91,4 +91,21 @@ export class GuardedObject {
     if (this.#lifted) removeStaleGuard(call);
     return dispatch(call);
   };
+}
+
+/** What a shared guard does. Outside a test it is the real member, so it can stay in place between tests. */
+function dispatch(call: Call): unknown {
+  const { scopes } = currentRun();
+  for (let index = scopes.length - 1; index >= 0; index--) {
+    const answer = scopes[index]!.answerFor?.(call);
+    if (answer) return answer(call);
+  }
+  return runReal(call);
+}
+
+/** Removes a guard that a late `sinon.restore()` has put back after its suite. */
+function removeStaleGuard({ member }: Call): void {
+  const descriptor = Object.getOwnPropertyDescriptor(member.holder, member.key);
+  if (memberBehind(functionIn(descriptor, member.role)) !== member) return;
+  Reflect.defineProperty(member.holder, member.key, { [member.role]: member.real });
 }

@@ -1,7 +1,5 @@
-import { callCountOf, isSinonDouble, mayCallItsOriginal, wrappedBy } from '../doubles/doubles.js';
-import { chainOf } from '../reflect/classes.js';
-import { type Call, findDescriptor, functionIn, type Key } from '../reflect/members.js';
-import { captureTrace, framesOf } from '../reflect/trace.js';
+import { isCallingThrough, isSinonDouble, mayCallItsOriginal, wrappedBy } from '../doubles/doubles.js';
+import { type Call, chainOf, findDescriptor, functionIn, type Key } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 import { memberBehind } from './guard.js';
 
@@ -46,12 +44,4 @@ export function isOverridden({ member: { holder, key } }: Call, subject: object)
 /** Whether this is a sinon double in the place of one of the object's own members. */
 function wasField(value: unknown, object: object): boolean {
   return isSinonDouble(value) && memberBehind(wrappedBy(value))?.holder === object;
-}
-
-function isCallingThrough(mock: AnyFunction | undefined, call: Call): boolean {
-  if (isSinonDouble(mock)) return mock.invoking === true;
-  // The mocks of node:test show no sign of a call in progress, except on the stack.
-  return (
-    callCountOf(mock) !== undefined && /node:internal\/test_runner/.test(framesOf(captureTrace(call.site))[0] ?? '')
-  );
 }

@@ -1,9 +1,9 @@
 import { printArguments } from '../messages/print-value.js';
 import { keyCode, stubLine } from '../messages/stub-line.js';
+import { currentRun, isolatingScope } from '../mocha/current-run.js';
 import type { Call } from '../reflect/members.js';
 import { captureTrace, framesOf } from '../reflect/trace.js';
 import { NotMockedError } from './not-mocked-error.js';
-import { innermostScope, openScopes } from './scope.js';
 
 export interface Refusal {
   /** What the first line calls the member, where that is not its key. */
@@ -23,7 +23,7 @@ export function latestRefusal(): { readonly message: string } | undefined {
 
 /** Throws for an unmocked call, and tells the running test, since the error may never reach it. */
 export function refuse(call: Call, { name = String(call.member.key), owner, keepable }: Refusal): never {
-  const underTest = innermostScope((scope) => scope.underTest);
+  const underTest = isolatingScope()?.underTest;
   const details = [
     `  ${evidence(call, name)}${underTest ? ` while testing ${underTest}` : ''}. Stub it first:`,
     `    ${stubLine(owner, call.member)}`,
@@ -35,7 +35,7 @@ export function refuse(call: Call, { name = String(call.member.key), owner, keep
   error.stack = [`${error.name}: ${error.message}`, ...framesOf(captureTrace(call.site))].join('\n');
   // Only the text is kept: the error's stack would keep the target alive.
   latest = { message: error.message };
-  for (const scope of openScopes()) scope.onRefusal?.(error, call);
+  for (const scope of currentRun().scopes) scope.onRefusal?.(error, call);
   throw error;
 }
 

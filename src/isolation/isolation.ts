@@ -1,4 +1,3 @@
-import { endDuty, startDuty, type Warden } from '../guards/dispatch.js';
 import { memberBehind, runReal } from '../guards/guard.js';
 import type { GuardedChain } from '../guards/guarded-chain.js';
 import type { GuardedClass } from '../guards/guarded-class.js';
@@ -7,11 +6,11 @@ import { isOverridden, MockRouter } from '../guards/mock-routing.js';
 import type { NotMockedError } from '../guards/not-mocked-error.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { refuse } from '../guards/refusal.js';
-import { closeScope, openScope, type Scope } from '../guards/scope.js';
 import { isCompiledExport, unguardableError } from '../guards/unguardable.js';
 import { holderCode, variableFor } from '../messages/stub-line.js';
+import { Scope } from '../mocha/current-run.js';
 import { inheritsFrom } from '../reflect/classes.js';
-import { type Call, findDescriptor, type Member } from '../reflect/members.js';
+import { type Answer, type Call, findDescriptor, type Member } from '../reflect/members.js';
 import { CallWatch } from '../verdict/call-watch.js';
 import { StrictAudit } from '../verdict/strict-audit.js';
 import { labelOf, type Plan, staysReal } from './plan.js';
@@ -20,30 +19,28 @@ import { labelOf, type Plan, staysReal } from './plan.js';
 export const entryListeners = new Set<(subject: object) => void>();
 
 /** One test's isolation. It is open from before the target is made, and guards from `arm` until `close`. */
-export class Isolation implements Warden, Scope {
-  readonly fakes = new Set<object>();
-  readonly watch: CallWatch;
+export class Isolation extends Scope {
+  override readonly watch: CallWatch;
+  override readonly underTest: string;
   audit: StrictAudit | undefined;
   #target: object | undefined;
   #prototypes: GuardedChain | undefined;
   #fields: GuardedObject | undefined;
   #router: MockRouter | undefined;
-  #isLifted = false;
+  /** Until it is armed, and while the target is printed, every member is real. */
+  #isLifted = true;
   #wasEntered = false;
-  readonly #deferred: (() => void)[] = [];
 
   constructor(
+    test: Mocha.Test,
     readonly plan: Plan,
     private readonly guards: GuardedClass,
     checkpoint: 'quick' | 'thorough',
   ) {
+    super(test);
+    this.underTest = labelOf(plan);
     this.watch = new CallWatch(typeof plan.subject === 'function' ? guards.statics.holders : []);
     this.defer(guards.checkpoint(checkpoint));
-    openScope(this);
-  }
-
-  get underTest(): string {
-    return labelOf(this.plan);
   }
 
   /** Starts guarding. Throws if a member that should be guarded cannot be. */
@@ -65,22 +62,16 @@ export class Isolation implements Warden, Scope {
       this.watch.assumeEntered(this.plan.subject);
     }
     if (this.plan.strict) this.audit = new StrictAudit(target ?? this.plan.subject);
-    startDuty(this, 'first');
+    this.#isLifted = false;
   }
 
   /** Stops guarding, and undoes the mocks made since it was opened. */
-  close(): void {
-    endDuty(this);
-    closeScope(this);
+  override close(): void {
     this.#fields?.lift({ keepState: true });
-    while (this.#deferred.length > 0) this.#deferred.pop()!();
+    super.close();
   }
 
-  defer(action: () => void): void {
-    this.#deferred.push(action);
-  }
-
-  onRefusal(error: NotMockedError, call: Call): void {
+  override onRefusal(error: NotMockedError, call: Call): void {
     this.watch.noteRefusal(error, call);
   }
 
@@ -95,11 +86,11 @@ export class Isolation implements Warden, Scope {
     }
   }
 
-  covers(call: Call): boolean {
-    return !this.#isLifted && this.#ownerOf(call) !== undefined;
+  override answerFor(call: Call): Answer | undefined {
+    return !this.#isLifted && this.#ownerOf(call) ? this.#answer : undefined;
   }
 
-  answer(call: Call): unknown {
+  readonly #answer: Answer = (call) => {
     const { member } = call;
     if (this.#isLive(member)) return this.#runWatched(call);
     if (PRINT_HOOKS.has(member.key) && !this.watch.isPrintedByCode(call)) return this.lifted(() => runReal(call));
@@ -110,7 +101,7 @@ export class Isolation implements Warden, Scope {
     if (route === 'real') return this.#runWatched(call);
     if (route === 'unmocked') refuse(call, { owner: this.#codeFor(owner, call), keepable: true });
     return Reflect.apply(route, call.receiver, call.args);
-  }
+  };
 
   #runWatched(call: Call): unknown {
     if (!this.#wasEntered) {

@@ -39,3 +39,9 @@ export function addFinalHook(
   }
   return addHook(suite, kind, title, cleanUp);
 }
+
+/** In an `afterEach` hook: adds a failure to the test, which is reported already. A throw would abort the suite. */
+export function failTestOf(context: Mocha.Context): (failure: unknown) => void {
+  const hook = context.test as Mocha.Hook;
+  return (failure) => hook.error(failure);
+}

@@ -1,4 +1,4 @@
-import { runningTest } from './running-test.js';
+import { runningTest } from './current-run.js';
 import { rootOf } from './tree.js';
 
 export type Mode = 'normal' | 'only' | 'skip';
@@ -73,4 +73,25 @@ function rejectIfRunning(caller: string, suite: Mocha.Suite): void {
   throw new Error(
     `${caller} was called inside the test "${running.title}", where it would never run. Move it out of the test.`,
   );
+}
+
+export function hasGlobalDescribe(): boolean {
+  return typeof Reflect.get(globalThis, 'describe') === 'function';
+}
+
+/** Adds `extras` to the global `describe`, and to each one that Mocha puts in its place for a later file. */
+export function extendGlobalDescribe(extras: object): void {
+  const extend = (value: unknown): unknown => {
+    if (typeof value !== 'function') return value;
+    for (const [name, extra] of Object.entries(extras)) Reflect.set(value, name, extra);
+    return value;
+  };
+  let current = extend(Reflect.get(globalThis, 'describe'));
+  Reflect.defineProperty(globalThis, 'describe', {
+    configurable: true,
+    get: () => current,
+    set: (value: unknown) => {
+      current = extend(value);
+    },
+  });
 }

@@ -1,7 +1,8 @@
+import { withNote } from '../messages/errors.js';
 import { hideOwnFrames } from '../reflect/own-frames.js';
 
 export type Done = (failure?: unknown) => void;
-export type Run = (done: Done) => void;
+export type Proceed = (done: Done) => void;
 
 /** Outermost first. A failure passes back through them in reverse. */
 const RANKS = ['report', 'isolation', 'expectation'] as const;
@@ -12,7 +13,7 @@ const RANKS = ['report', 'isolation', 'expectation'] as const;
  */
 export interface Layer<Runnable extends Mocha.Runnable> {
   readonly rank: (typeof RANKS)[number];
-  around(runnable: Runnable, run: Run, done: Done): void;
+  around(runnable: Runnable, run: Proceed, done: Done): void;
 }
 
 const LAYERS = Symbol.for('mocha-solitary.layers');
@@ -69,4 +70,12 @@ function releasedAfterUse(done: Done | undefined): Done {
     done = undefined;
     last?.(failure);
   };
+}
+
+/** Adds a paragraph to whatever this test fails with. */
+export function noteOnFailure(test: Mocha.Test, note: () => string): void {
+  addLayer(test, {
+    rank: 'report',
+    around: (_, run, done) => run((failure) => done(failure && withNote(failure, note()))),
+  });
 }

@@ -1,5 +1,4 @@
-import { isClass } from './classes.js';
-import type { AnyFunction } from './values.js';
+import { type AnyFunction, isObject, sourceOf } from './values.js';
 
 export type Key = string | symbol;
 
@@ -49,4 +48,20 @@ export interface Call {
   readonly bound: boolean;
   /** Our outermost function on the stack: the frames below it are the caller's. */
   readonly site: object;
+}
+export type Answer = (call: Call) => unknown;
+
+/** Whether a function is a class: a native one, a built-in, or one compiled to ES5. */
+export function isClass(fn: AnyFunction): boolean {
+  const { value: prototype, writable } = Object.getOwnPropertyDescriptor(fn, 'prototype') ?? {};
+  if (!isObject(prototype) || !Object.hasOwn(prototype, 'constructor')) return false;
+  if (!writable && !Object.isFrozen(fn)) return true;
+  return Reflect.ownKeys(prototype).length > 1 || chainOf(prototype).length > 2 || /^class\b/.test(sourceOf(fn));
+}
+
+/** The object and its prototypes, nearest first. */
+export function chainOf(object: object | null): object[] {
+  const chain: object[] = [];
+  for (let link = object; link; link = Object.getPrototypeOf(link)) chain.push(link);
+  return chain;
 }

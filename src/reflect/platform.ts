@@ -1,5 +1,5 @@
-import { chainOf, classOwning, nameOf } from './classes.js';
-import { ownMemberKeys } from './members.js';
+import { classOwning, nameOf } from './classes.js';
+import { chainOf, ownMemberKeys } from './members.js';
 import { type AnyFunction, sourceOf } from './values.js';
 
 /** Node's modules that export classes written in JavaScript for users to extend. */

@@ -1,11 +1,9 @@
 import { addDescribersToGlobalDescribe } from '../describers/global-describers.js';
-import { closeScope, openScope, type Scope } from '../guards/scope.js';
-import { enterTest, leaveTest } from '../mocha/running-test.js';
+import { currentRun, Scope } from '../mocha/current-run.js';
 import { trackSnapshots } from '../snapshots/snapshot-run.js';
 import { loadCopies } from './optional-peers.js';
 
 let sinons: { restore(): void }[] = [];
-let running: { test: Mocha.Test; scope: Scope } | undefined;
 
 async function loadPeers(this: Mocha.Context): Promise<void> {
   this.timeout(0);
@@ -20,17 +18,11 @@ function watchSnapshots(this: Mocha.Context): void {
 }
 
 function noteTest(this: Mocha.Context): void {
-  running = { test: this.currentTest!, scope: { fakes: new Set() } };
-  enterTest(running.test);
-  openScope(running.scope);
+  new Scope(this.currentTest!);
 }
 
 function restoreSinon(): void {
-  if (running) {
-    leaveTest(running.test);
-    closeScope(running.scope);
-    running = undefined;
-  }
+  for (const scope of currentRun().scopes.filter(({ test, watch }) => test && !watch)) scope.close();
   for (const sinon of sinons) sinon.restore();
 }
 

@@ -1,14 +1,8 @@
-import { suspendWardens } from '../guards/dispatch.js';
-import { suspendScopes } from '../guards/scope.js';
 import { printValue } from '../messages/print-value.js';
 import { rejectUnknownKeys } from '../messages/suggest.js';
+import { currentRun, Run, switchRun } from '../mocha/current-run.js';
 import { runFresh } from '../mocha/fresh-run.js';
 import type { RunOptions, RunReport } from '../mocha/run-report.js';
-import { suspendRunningTests } from '../mocha/running-test.js';
-import { suspendCleanUps } from '../mocha/test-end.js';
-
-/** Runs share Mocha's globals, so those started together take turns. One started inside a run has its own queue. */
-let queue: { last: Promise<unknown> } = { last: Promise.resolve() };
 
 /**
  * Runs a block of suites under a fresh, real Mocha and returns what happened as data.
@@ -25,18 +19,16 @@ export async function runSuite(block: () => unknown, options: RunOptions = {}): 
     throw new TypeError(`runSuite needs a function that declares suites, but got ${printValue(block)}.`);
   }
   rejectUnknownKeys(options, ['grep', 'bail', 'retries', 'timeout', 'dryRun'], 'runSuite option');
-  const outer = queue;
-  const run = outer.last.then(async () => {
-    const inner = { last: Promise.resolve() };
-    const resumptions = [suspendWardens(), suspendScopes(), suspendRunningTests(), suspendCleanUps()];
-    queue = inner;
+  const outer = currentRun();
+  const report = outer.innerRuns.then(async () => {
+    const inner = new Run();
+    switchRun(inner);
     try {
-      return await runFresh(block, options, () => inner.last);
+      return await runFresh(block, options, () => inner.innerRuns);
     } finally {
-      queue = outer;
-      for (const resume of resumptions) resume();
+      switchRun(outer);
     }
   });
-  outer.last = run.catch(() => {});
-  return run;
+  outer.innerRuns = report.catch(() => {});
+  return report;
 }

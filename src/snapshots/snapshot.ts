@@ -1,7 +1,7 @@
 import { checkOptions, type OptionRules } from '../messages/check-options.js';
 import { printValue } from '../messages/print-value.js';
 import { serialise } from '../messages/serialise.js';
-import { runningTest } from '../mocha/running-test.js';
+import { runningTest } from '../mocha/current-run.js';
 import { rootOf } from '../mocha/tree.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
 import { callLog } from './call-log.js';

@@ -1,4 +1,5 @@
-import { callCountOf, isSinonDouble, type SinonDouble } from '../doubles/doubles.js';
+import { callCountOf, isSpy } from '../doubles/doubles.js';
+import { unmatchedCall } from '../doubles/history.js';
 import { fakeKeys, fakeName } from '../fakes/known-fakes.js';
 import { doublesIn, type PlacedDouble, placesAround } from '../fakes/placed-doubles.js';
 import { printArguments } from '../messages/print-value.js';
@@ -73,25 +74,19 @@ export class StrictAudit {
   }
 
   #neverCalled({ double, label }: PlacedDouble): string | undefined {
-    const isSpy = isSinonDouble(double) && double.id?.startsWith('spy#');
-    if (isSpy || this.#madeBeforeBody.has(double) || callCountOf(double) !== 0) return undefined;
+    if (isSpy(double) || this.#madeBeforeBody.has(double) || callCountOf(double) !== 0) return undefined;
     return `${label} was stubbed but never called.\n  If the code is right not to call it, remove the stub.`;
   }
 }
 
 function mismatch({ double, label }: PlacedDouble, earlierCalls: number): string | undefined {
-  if (!isSinonDouble(double) || !double.behaviors || double.defaultBehavior || !double.fakes?.length) return undefined;
-  const { fakes, behaviors } = double;
-  const index = double.callIds.findIndex(
-    (id, at) => at >= earlierCalls && !behaviors[at] && !fakes.some(({ callIds }) => callIds.includes(id)),
-  );
-  if (index < 0) return undefined;
-  const printCall = ({ matchingArguments = [] }: SinonDouble): string =>
-    `${label}(${printArguments(matchingArguments)})`;
+  const unmatched = unmatchedCall(double, earlierCalls);
+  if (!unmatched) return undefined;
+  const printCall = (args: readonly unknown[]): string => `${label}(${printArguments(args)})`;
   return [
     `${label} was called with arguments that match none of its withArgs.`,
-    `  Called as:   ${label}(${printArguments(double.args[index]!)})`,
-    `  Stubbed for: ${fakes.map(printCall).join(', ')}`,
+    `  Called as:   ${printCall(unmatched.args)}`,
+    `  Stubbed for: ${unmatched.expected.map(printCall).join(', ')}`,
     '  Correct the call or the withArgs, or give the stub a default with .returns().',
   ].join('\n');
 }

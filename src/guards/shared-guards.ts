@@ -1,27 +1,35 @@
-import { chainOf } from '../reflect/classes.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
-import { findDescriptor, functionIn, type Key, ownMemberKeys } from '../reflect/members.js';
+import { chainOf, findDescriptor, functionIn, type Key, ownMemberKeys } from '../reflect/members.js';
 import { isUniversal } from '../reflect/platform.js';
-import type { GuardedObject } from './guarded-object.js';
+import { GuardedObject } from './guarded-object.js';
 import { putBack } from './put-back.js';
 
 /** The members of one object that are mocked at some moment, with their mocks. */
-export type Checkpoint = ReadonlyMap<Key, Slot>;
+type Checkpoint = ReadonlyMap<Key, Slot>;
 
 const NOTHING_MOCKED: Checkpoint = new Map();
+const inUse = new WeakMap<object, SharedGuards>();
 
 /**
- * Finds and undoes the mocks put on a class or a prototype.
- * Nothing reports an assignment, so it compares each member with its guard.
+ * The guards on a class or a prototype, which the suites that need them share.
+ * Nothing reports an assignment, so to find mocks it compares each member with its guard.
  */
-export class MockTracker {
+export class SharedGuards extends GuardedObject {
+  #users = 0;
   readonly #methodKeys: Key[] = [];
   readonly #methods: unknown[] = [];
   readonly #accessorKeys: Key[] = [];
   readonly #keys: ReadonlySet<Key>;
 
-  constructor(private readonly guarded: GuardedObject) {
-    const { holder } = guarded;
+  static on(holder: object): SharedGuards {
+    const guards = inUse.get(holder) ?? new SharedGuards(holder);
+    inUse.set(holder, guards);
+    guards.#users++;
+    return guards;
+  }
+
+  private constructor(holder: object) {
+    super(holder);
     // Inherited keys count, since a mock can hide them.
     const links = chainOf(holder).filter((link) => !isUniversal(link));
     this.#keys = new Set(links.flatMap(ownMemberKeys));
@@ -30,6 +38,12 @@ export class MockTracker {
       (method ? this.#methodKeys : this.#accessorKeys).push(key);
       if (method) this.#methods.push(method);
     }
+  }
+
+  release(): void {
+    if (--this.#users > 0) return;
+    this.lift({ keepState: false });
+    inUse.delete(this.holder);
   }
 
   get size(): number {
@@ -41,9 +55,9 @@ export class MockTracker {
     if (suspects.length === 0) return NOTHING_MOCKED;
     const mocked = new Map<Key, Slot>();
     for (const key of suspects) {
-      this.guarded.guardIfRevealed(key);
-      const current = Object.getOwnPropertyDescriptor(this.guarded.holder, key);
-      if (!isSameSlot(current, this.guarded.restingSlot(key))) mocked.set(key, current);
+      this.guardIfRevealed(key);
+      const current = Object.getOwnPropertyDescriptor(this.holder, key);
+      if (!isSameSlot(current, this.restingSlot(key))) mocked.set(key, current);
     }
     return mocked;
   }
@@ -51,12 +65,12 @@ export class MockTracker {
   /** Undoes the mocks made since the checkpoint. One that was restored since stays so. */
   rollBack(checkpoint: Checkpoint): void {
     for (const key of this.checkpoint().keys()) {
-      putBack(this.guarded.holder, key, checkpoint.has(key) ? checkpoint.get(key) : this.guarded.restingSlot(key));
+      putBack(this.holder, key, checkpoint.has(key) ? checkpoint.get(key) : this.restingSlot(key));
     }
   }
 
   #suspectKeys(): Key[] {
-    const holder = this.guarded.holder as Record<Key, unknown>;
+    const holder = this.holder as Record<Key, unknown>;
     const suspects = this.#accessorKeys.slice();
     for (const key of Object.keys(holder)) {
       if (!this.#keys.has(key) && functionIn(Object.getOwnPropertyDescriptor(holder, key), 'value')) suspects.push(key);
@@ -72,4 +86,12 @@ export class MockTracker {
       return [...suspects, ...keys];
     }
   }
+}
+
+/** Undoes the mocks made since it was created. */
+export type RollBack = () => void;
+
+export function checkpoint(shared: readonly SharedGuards[]): RollBack {
+  const checkpoints = shared.map((guards) => guards.checkpoint());
+  return () => shared.forEach((guards, index) => guards.rollBack(checkpoints[index]!));
 }
