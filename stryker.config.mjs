@@ -1,13 +1,11 @@
 export default {
-  mutate: ['src/isolation/*.ts'],
+  mutate: ['src/{isolation,verdict,fakes,guards,doubles}/*.ts'],
   testRunner: 'command',
   // The tests that run on the source. The slow ones come last, since most mutants die early.
   commandRunner: {
     command: [
       'node node_modules/mocha/bin/mocha.js --no-config --require tsx/cjs --bail --exit --timeout 20000 --reporter dot',
-      '"test/isolation/{guards,caught-calls,mocking,restoring,fakes,strict,messages}.spec.ts"',
-      '"test/describers/*.spec.ts" test/run-suite.spec.ts test/cases/declared.spec.ts test/cases/each.spec.ts',
-      '"test/isolation/*.spec.ts"',
+      '"test/{verdict,guards,fakes,isolation,reflect,messages,describers,runs,cases,mocha}/*.spec.ts"',
     ].join(' '),
   },
   // Stryker would rewrite this file through an API that TypeScript 7 lacks.

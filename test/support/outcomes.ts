@@ -49,3 +49,5 @@ export function descriptorsOf(...objects) {
     Reflect.ownKeys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)]),
   );
 }
+
+export const expectGuarded = (name, call) => expect(call).to.throw(`${name} not mocked yet`);

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import Mocha from 'mocha';
-import { runSuite } from '../src/testing.js';
-import { createOrders } from './support/orders.js';
-import { expectToPass, method, sleep } from './support/outcomes.js';
+import { runSuite } from '../../src/testing.js';
+import { createOrders } from '../support/orders.js';
+import { expectToPass, method, sleep } from '../support/outcomes.js';
 
 const states = ({ tests }) => tests.map(({ state }) => state);
 const fail = () => {
