@@ -1,3 +1,5 @@
+import { afterMicrotasks, withDeadline } from '../host/turns.js';
+import { holdExitCode } from '../host/unfinished.js';
 import { Isolation } from '../isolation/isolation.js';
 import { checkKept, checkMemberUnderTest } from '../isolation/plan-checks.js';
 import { combine, toError, withNote } from '../messages/errors.js';
@@ -5,7 +7,6 @@ import { printValue } from '../messages/print-value.js';
 import { type Done, divertUncaught, type Proceed } from '../mocha/layers.js';
 import { firstAttemptOf } from '../mocha/tree.js';
 import { inheritsFrom } from '../reflect/classes.js';
-import { afterMicrotasks, withDeadline } from '../reflect/turns.js';
 import { isObject, isThenable } from '../reflect/values.js';
 import { verdictOf } from '../verdict/verdict.js';
 import type { BlockSettings } from './block-settings.js';
@@ -16,6 +17,7 @@ export class IsolatedTest {
   /** Why the test cannot run. */
   setUpFailure: unknown;
   readonly #isolation: Isolation;
+  readonly #releaseExitCode: () => void;
   #judgedCalls = 0;
 
   constructor(
@@ -24,6 +26,7 @@ export class IsolatedTest {
     private readonly onEnd: (ended: IsolatedTest) => void,
   ) {
     this.#isolation = new Isolation(test, settings.plan, settings.guards, settings.checkpoint);
+    this.#releaseExitCode = holdExitCode(test);
     this.#isolation.watch.testSource = firstAttemptOf(test).body;
   }
 
@@ -71,12 +74,14 @@ export class IsolatedTest {
     this.onEnd(this);
     const { teardown, bootstrap, configuration, plan } = this.settings;
     const subject = bootstrap ? this.target : plan.subject;
-    if (!teardown || !subject) return undefined;
+    if (!teardown || !subject) return void this.#releaseExitCode();
     const work = new Promise((resolve) => resolve(Reflect.apply(teardown, undefined, [subject, ...configuration])));
-    return withDeadline(work, this.test.timeout(), 'teardown').then(
-      () => undefined,
-      (failure: unknown) => withNote(failure, 'This happened in the teardown.'),
-    );
+    return withDeadline(work, this.test, 'teardown')
+      .then(
+        () => undefined,
+        (failure: unknown) => withNote(failure, 'This happened in the teardown.'),
+      )
+      .finally(this.#releaseExitCode);
   }
 
   #awaitTarget(made: PromiseLike<unknown>, waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
@@ -85,7 +90,7 @@ export class IsolatedTest {
       stopDiverting = divertUncaught(waiting, reject);
       made.then(resolve, reject);
     });
-    void withDeadline(work, this.test.timeout(), 'bootstrap')
+    void withDeadline(work, this.test, 'bootstrap')
       .then((target) => this.#arm(target))
       .catch((failure: unknown) => {
         this.setUpFailure = toError(failure);
@@ -95,7 +100,7 @@ export class IsolatedTest {
         afterMicrotasks(() => {
           stopDiverting();
           next(this);
-        }),
+        }, this.test),
       );
   }
 
@@ -119,7 +124,7 @@ export class IsolatedTest {
     const stopDiverting = divertUncaught(this.test, (error) => {
       uncaught ??= error;
     });
-    isolation.watch.settle(() => {
+    isolation.watch.settle(this.test, () => {
       const verdict = isolation.lifted(() =>
         verdictOf(isolation, combine(ownFailure, uncaught, 'Then an error went uncaught:')),
       );

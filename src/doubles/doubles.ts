@@ -1,5 +1,5 @@
+import { callerOf } from '../reflect/call-sites.js';
 import type { Call } from '../reflect/members.js';
-import { captureTrace, framesOf } from '../reflect/trace.js';
 import type { AnyFunction } from '../reflect/values.js';
 
 /** The part of a sinon spy, stub or fake that is read here. */
@@ -84,9 +84,7 @@ export function isSpy(double: unknown): boolean {
 export function isCallingThrough(mock: AnyFunction | undefined, call: Call): boolean {
   if (isSinonDouble(mock)) return mock.invoking === true;
   // The mocks of node:test show no sign of a call in progress, except on the stack.
-  return (
-    callCountOf(mock) !== undefined && /node:internal\/test_runner/.test(framesOf(captureTrace(call.site))[0] ?? '')
-  );
+  return callCountOf(mock) !== undefined && callerOf(call.site)?.file.startsWith('node:internal/test_runner') === true;
 }
 
 /** Makes a later `sinon.restore()` pass this double over. */

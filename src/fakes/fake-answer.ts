@@ -3,7 +3,7 @@ import { MockRouter } from '../guards/mock-routing.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { refuse } from '../guards/refusal.js';
 import { isolatingScope } from '../mocha/current-run.js';
-import { isWorkerReporting } from '../mocha/workers.js';
+import { isWorkerReporting } from '../mocha/frames.js';
 import type { Answer } from '../reflect/members.js';
 
 /** What the members of a faked instance or class do: throw, unless a spy calls through or they are printing. */

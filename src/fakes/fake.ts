@@ -3,7 +3,7 @@ import { MockRouter } from '../guards/mock-routing.js';
 import { refuse } from '../guards/refusal.js';
 import { printValue } from '../messages/print-value.js';
 import { variableFor } from '../messages/stub-line.js';
-import { isWorkerReporting } from '../mocha/workers.js';
+import { isWorkerReporting } from '../mocha/frames.js';
 import { unfrozenCopy } from '../reflect/descriptors.js';
 import type { Answer, Key } from '../reflect/members.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';

@@ -6,6 +6,7 @@ type Listener = (...args: unknown[]) => void;
 const BDD_GLOBALS =
   'describe context xdescribe xcontext it specify xit xspecify before after beforeEach afterEach run'.split(' ');
 const PROCESS_EVENTS = ['uncaughtException', 'unhandledRejection'];
+const emitter: NodeJS.EventEmitter = process;
 
 /** Declares `block` under a new Mocha and runs it. The globals and the process's listeners are borrowed meanwhile. */
 export async function runFresh(
@@ -28,10 +29,10 @@ export async function runFresh(
     giveBack.push(borrowProcessListeners(), () => runner.dispose());
     await new Promise((resolve) => {
       runner.run(resolve);
-      // The runner only passes these on, to a listener of Mocha's command line.
-      process
-        .removeAllListeners('unhandledRejection')
-        .on('unhandledRejection', (reason) => process.emit('uncaughtException', reason as Error));
+      // The runner would drop these. They count as uncaught errors.
+      process.removeAllListeners('unhandledRejection').on('unhandledRejection', (reason) => {
+        for (const event of ['uncaughtExceptionMonitor', 'uncaughtException']) emitter.emit(event, reason);
+      });
     });
     return report;
   } finally {
@@ -56,7 +57,6 @@ function borrowGlobals(): () => void {
 
 /** Otherwise an uncaught error in the inner run would fail the outer test too. */
 function borrowProcessListeners(): () => void {
-  const emitter: NodeJS.EventEmitter = process;
   const saved = PROCESS_EVENTS.map((event) => ({ event, listeners: emitter.rawListeners(event) as Listener[] }));
   for (const { event } of saved) emitter.removeAllListeners(event);
   return () => {

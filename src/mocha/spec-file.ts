@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { framesBelow } from '../reflect/call-sites.js';
 import { OWN_FOLDER } from '../reflect/own-frames.js';
 
 const sources = new Map<string, string>();
@@ -11,7 +12,7 @@ const sources = new Map<string, string>();
  */
 export function specFileCalling(callee: (...args: never[]) => unknown): string | undefined {
   let outermost: string | undefined;
-  for (const name of callersOf(callee)) {
+  for (const { file: name } of framesBelow(callee).filter(({ isAsync }) => !isAsync)) {
     const file = name.startsWith('file:') ? fileURLToPath(name) : name.replace(/\?.*/, '');
     const isRunner =
       file.startsWith('node:internal/modules') ||
@@ -27,19 +28,6 @@ export function specFileCalling(callee: (...args: never[]) => unknown): string |
 export function sourceFileOf(file: string): string {
   if (!sources.has(file)) sources.set(file, (/\.[cm]?js$/.test(file) && mappedSourceOf(file)) || file);
   return sources.get(file)!;
-}
-
-function callersOf(callee: (...args: never[]) => unknown): string[] {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  const trace: { stack?: NodeJS.CallSite[] } = {};
-  try {
-    Error.stackTraceLimit = 50;
-    Error.prepareStackTrace = (_, sites) => sites;
-    Error.captureStackTrace(trace, callee);
-    return (trace.stack ?? []).filter((site) => !site.isAsync()).map((site) => site.getFileName() ?? '');
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
 }
 
 function mappedSourceOf(file: string): string | undefined {

@@ -13,6 +13,8 @@ interface Host {
   readonly moduleLoadList?: readonly string[];
 }
 
+const host = (globalThis as { process?: Host }).process;
+const getBuiltinModule = host?.getBuiltinModule;
 const verdicts = new WeakMap<object, boolean>();
 
 /** The object and the prototypes behind it that users wrote, nearest first. */
@@ -50,15 +52,19 @@ function isGlobalInterface(cls: AnyFunction): boolean {
 }
 
 function isNodeClass(cls: AnyFunction): boolean {
-  const host = (globalThis as { process?: Host }).process;
   const loaded = host?.moduleLoadList?.length ? host.moduleLoadList : undefined;
   return NODE_MODULES.some((name) => {
     // A module that was never loaded has no subclasses, and loading it costs time.
     if (loaded && !loaded.includes(`NativeModule ${name}`)) return false;
-    return Reflect.get(host?.getBuiltinModule?.(name) ?? {}, nameOf(cls)) === cls;
+    return Reflect.get(builtinModule(name) ?? {}, nameOf(cls)) === cls;
   });
 }
 
 export function memberNames(object: object): string[] {
   return userChainOf(object).flatMap(ownMemberKeys).map(String);
+}
+
+/** One of Node's modules. Not by `require`, which a bundler for the browser would follow. */
+export function builtinModule<Module extends object>(name: string): Module | undefined {
+  return getBuiltinModule?.(name) as Module | undefined;
 }

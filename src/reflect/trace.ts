@@ -1,10 +1,11 @@
+import { callerOf } from './call-sites.js';
 import { isOwnFrame } from './own-frames.js';
 
 export interface Trace {
-  stack?: string;
+  stack?: unknown;
 }
 
-/** Records the stack below `site`. The engine turns it into text only when it is read. */
+/** Records the stack below `site`, as the user has set stacks up. */
 export function captureTrace(site: object): Trace {
   if (!Error.captureStackTrace) return new Error();
   const trace: Trace = {};
@@ -13,6 +14,15 @@ export function captureTrace(site: object): Trace {
 }
 
 /** The lines of a stack that are frames, without this library's own. */
-export function framesOf({ stack = '' }: Trace): string[] {
-  return stack.split('\n').filter((line) => /^\s+at |@.*:\d+$/.test(line) && !isOwnFrame(line));
+export function framesOf({ stack }: Trace): string[] {
+  const lines = typeof stack === 'string' ? stack.split('\n') : [];
+  return lines.filter((line) => /^\s+at |@.*:\d+$/.test(line) && !isOwnFrame(line));
+}
+
+/** Where `site` was called from, for a message. The user's stacks come first, as they follow source maps. */
+export function placeOfCall(site: object): string | undefined {
+  const shown = framesOf(captureTrace(site)).find((line) => /:\d+\)?$/.test(line));
+  if (shown) return shown.trim().replace(/^at /, '');
+  const frame = callerOf(site);
+  return frame && [frame.file, ...frame.at].join(':');
 }

@@ -1,9 +1,9 @@
 import { fakeName } from '../fakes/known-fakes.js';
 import { runReal } from '../guards/guard.js';
 import { NotMockedError } from '../guards/not-mocked-error.js';
+import { afterMicrotasks, afterTask } from '../host/turns.js';
 import { type Call, findDescriptor, functionIn } from '../reflect/members.js';
 import { captureTrace } from '../reflect/trace.js';
-import { afterMicrotasks, afterTask } from '../reflect/turns.js';
 import { type AnyFunction, isObject, sourceOf } from '../reflect/values.js';
 import { isMadeByTest, isPrintedByCode, type LooseCall, type Sources, unwatchedSourceOf } from './call-origin.js';
 
@@ -64,16 +64,16 @@ export class CallWatch {
   }
 
   /** Calls `done` when work that the code left behind has had its turn, and `caught` is final. */
-  settle(done: () => void): void {
-    if (this.#promises.length === 0) return afterMicrotasks(done);
+  settle(test: Mocha.Test, done: () => void): void {
+    if (this.#promises.length === 0) return afterMicrotasks(done, test);
     // A handler would hide an unhandled rejection. So look only after it was reported, and only if need be.
     afterTask(() => {
       if (this.caught.length === 0) return done();
       for (const { promise, call } of this.#promises) {
         Promise.resolve(promise).catch((error: unknown) => this.#noteEscape(error, call));
       }
-      afterTask(done);
-    });
+      afterTask(done, test);
+    }, test);
   }
 
   #follow(result: object, call: Call, afterCode: boolean): void {

@@ -1,0 +1,23 @@
+import { callerOf, type Frame, framesBelow, isInPackage, isPlatformFrame } from '../reflect/call-sites.js';
+import type { Call } from '../reflect/members.js';
+import { isOwnFrame } from '../reflect/own-frames.js';
+
+/**
+ * A parallel worker calls `serialize` on any value of a failure that has one. If that throws, the results of the
+ * whole spec file are lost.
+ */
+export function isWorkerReporting({ member, site }: Call): boolean {
+  const caller = member.key === 'serialize' ? callerOf(site) : undefined;
+  return caller !== undefined && isMochaFrame(caller);
+}
+
+export function isMochaFrame(frame: Frame): boolean {
+  return isInPackage(frame, /^mocha$/);
+}
+
+/** The files that are declaring suites now: the spec, and the helpers that it does so through. */
+export function declaringFiles(): Set<string> {
+  const frames = framesBelow(declaringFiles, 40).filter((frame) => !isPlatformFrame(frame) && !isOwnFrame(frame.file));
+  const [first, ...rest] = frames.filter((frame) => !isMochaFrame(frame)).map(({ file }) => file);
+  return new Set(first ? [first, ...rest.filter((file) => !file.includes('node_modules'))] : []);
+}
