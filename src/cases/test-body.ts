@@ -1,5 +1,6 @@
 import { printValue } from '../messages/print-value.js';
 import type { MochaBody } from '../mocha/interface.js';
+import { SHOWN } from '../mocha/test-function.js';
 import type { Key } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 
@@ -23,12 +24,12 @@ export function toMochaBody(fn: AnyFunction, host: Host | undefined, values = NO
       : function () {
           return getTarget ? fn.call(this, getTarget(), ...values) : fn.call(this, ...values);
         };
-  // Mocha takes a test's text from its function, for reporters, and the describers read it too.
-  return Object.assign(body, { shown: fn, toString: printShown });
+  // Mocha takes a test's text from its function, for reporters.
+  return Object.assign(body, { [SHOWN]: fn, toString: printShown });
 }
 
-function printShown(this: { shown: () => unknown }): string {
-  return this.shown.toString();
+function printShown(this: { [SHOWN]: () => unknown }): string {
+  return this[SHOWN].toString();
 }
 
 /** The method's block that an `it` declares into. The exported `it` has none. */

@@ -3,7 +3,6 @@ import type { Kept, Plan } from '../isolation/plan.js';
 import type { Key } from '../reflect/members.js';
 import type { ClassSuite } from './class-spec.js';
 import { configured, type MethodOptions } from './options.js';
-import { checkpointFor } from './prototype-mocks.js';
 
 /** What a method-level describer was asked to test. */
 export interface BlockSpec {
@@ -17,7 +16,8 @@ export interface BlockSpec {
 export interface BlockSettings {
   readonly plan: Plan;
   readonly guards: GuardedClass;
-  readonly checkpoint: 'quick' | 'thorough';
+  readonly specFiles: ReadonlySet<string>;
+  readonly hookFunctions: readonly object[];
   /** Whether the block has `afterEach` hooks, which still need the stubs. */
   readonly endsInHook: boolean;
   /** The part of `keep` that must name members of this class. */
@@ -29,7 +29,7 @@ export interface BlockSettings {
 
 export function settingsOf(
   { classSuite, key, side, options }: BlockSpec,
-  suite: Mocha.Suite,
+  hookFunctions: readonly object[],
   endsInHook: boolean,
 ): BlockSettings {
   const { subject, subjectName, options: classOptions } = classSuite;
@@ -46,9 +46,11 @@ export function settingsOf(
       keep: [defaults, classOptions, options].flatMap(({ keep = [] }) => keep),
       accessors: options.accessors ?? classOptions.accessors ?? defaults.accessors ?? false,
       strict: options.strict ?? classOptions.strict ?? defaults.strict ?? false,
+      warnings: options.warnings ?? classOptions.warnings ?? defaults.warnings ?? 'print',
     },
     guards: classSuite.guards!,
-    checkpoint: checkpointFor(suite, classSuite),
+    specFiles: classSuite.specFiles,
+    hookFunctions,
     endsInHook,
     keepToCheck: [sharedWithClass, options].flatMap(({ keep = [] }) => keep),
     configuration: classSuite.configuration ?? [],

@@ -2,6 +2,7 @@ import { labelOf } from '../isolation/plan.js';
 import { combine } from '../messages/errors.js';
 import { addFinalHook, failTestOf, isUserHook } from '../mocha/hooks.js';
 import { addLayer, type Done, type Layer, type Proceed } from '../mocha/layers.js';
+import { functionOf } from '../mocha/test-function.js';
 import { type HookKind, hooksOf, observeTests, suitesWithin } from '../mocha/tree.js';
 import { type BlockSettings, type BlockSpec, settingsOf } from './block-settings.js';
 import { IsolatedTest } from './isolated-test.js';
@@ -13,6 +14,7 @@ import { IsolatedTest } from './isolated-test.js';
 export class Block implements Layer<Mocha.Test> {
   readonly rank = 'isolation';
   readonly #hookKinds: HookKind[] = [];
+  readonly #hookFunctions: object[] = [];
   #settings: BlockSettings | undefined;
   /** The test that is set up and has not ended. */
   #current: IsolatedTest | undefined;
@@ -60,13 +62,14 @@ export class Block implements Layer<Mocha.Test> {
     for (const hook of hooksOf(suite, kind)) {
       if (!isUserHook(hook)) continue;
       this.#hookKinds.push(kind);
+      this.#hookFunctions.push(functionOf(hook));
       addLayer(hook, { rank: 'isolation', around });
     }
   }
 
   #setUp(test: Mocha.Test, waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
     if (this.#current?.test === test) return next(this.#current);
-    this.#settings ??= settingsOf(this.spec, this.suite, this.#hookKinds.includes('afterEach'));
+    this.#settings ??= settingsOf(this.spec, this.#hookFunctions, this.#hookKinds.includes('afterEach'));
     const isolated = new IsolatedTest(test, this.#settings, this.#onEnd);
     this.#current = isolated;
     isolated.setUp(waiting, next);
@@ -79,7 +82,7 @@ export class Block implements Layer<Mocha.Test> {
 
   /** The mocks of a `before` hook last as long as its suite. */
   #undoMocksAfter(suite: Mocha.Suite): void {
-    const rollBack = this.spec.classSuite.guards!.checkpoint('thorough');
+    const rollBack = this.spec.classSuite.guards!.checkpoint();
     addFinalHook(suite, 'afterAll', 'undo mocks', () => rollBack());
   }
 
@@ -87,7 +90,7 @@ export class Block implements Layer<Mocha.Test> {
     const current = (): IsolatedTest | undefined => this.#current;
     const endTest = addFinalHook(this.suite, 'afterEach', 'teardown', function () {
       const fail = failTestOf(this);
-      const lateFailure = current()?.lateFailure;
+      const lateFailure = current()?.afterthought();
       const report = (failure: unknown): void => fail(combine(lateFailure, failure, 'Then the teardown failed:'));
       const ending = current()?.end();
       return ending ? ending.then(report) : report(undefined);

@@ -20,12 +20,11 @@ export interface ClassSpec {
 /** What the blocks of one class share. */
 export interface ClassSuite extends ClassSpec {
   readonly suite: Mocha.Suite;
+  readonly specFiles: ReadonlySet<string>;
   readonly described: { readonly instance: Set<Key>; readonly static: Set<Key> };
   readonly blocks: { adoptHooks(): void }[];
   /** Present while the suite runs. */
   guards?: GuardedClass | undefined;
   /** The only target that is kept after its test. */
   latest?: { readonly block: object; readonly target: object | undefined } | undefined;
-  /** Whether any test left large prototypes uncompared. */
-  hadQuickTests?: boolean;
 }

@@ -1,4 +1,5 @@
 import { GuardedClass } from '../guards/guarded-class.js';
+import { declaringFiles } from '../mocha/frames.js';
 import { addFinalHook, addHook } from '../mocha/hooks.js';
 import { declareSuite, declareTest, type Mode } from '../mocha/interface.js';
 import type { AnyFunction } from '../reflect/values.js';
@@ -6,7 +7,6 @@ import { runBody } from './arguments.js';
 import type { ClassSpec, ClassSuite } from './class-spec.js';
 import { checkEveryMethodIsDescribed } from './exhaustive.js';
 import { configured } from './options.js';
-import { rejectUnseenMocks } from './prototype-mocks.js';
 
 export function declareClassSuite(
   spec: ClassSpec,
@@ -18,6 +18,7 @@ export function declareClassSuite(
     const classSuite: ClassSuite = {
       ...spec,
       suite,
+      specFiles: declaringFiles(),
       blocks: [],
       described: { instance: new Set(), static: new Set() },
     };
@@ -37,12 +38,8 @@ function guardWhileRunning(classSuite: ClassSuite): void {
     for (const block of classSuite.blocks.splice(0)) block.adoptHooks();
     // Added now, so that it follows every hook of the user's.
     addFinalHook(suite, 'afterAll', 'lift guards', () => {
-      try {
-        rejectUnseenMocks(classSuite);
-      } finally {
-        classSuite.guards?.release();
-        classSuite.guards = classSuite.latest = undefined;
-      }
+      classSuite.guards?.release();
+      classSuite.guards = classSuite.latest = undefined;
     });
   });
 }

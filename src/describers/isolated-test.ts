@@ -5,10 +5,9 @@ import { checkKept, checkMemberUnderTest } from '../isolation/plan-checks.js';
 import { combine, toError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
 import { type Done, divertUncaught, type Proceed } from '../mocha/layers.js';
-import { firstAttemptOf } from '../mocha/tree.js';
+import { functionOf, runAwaited } from '../mocha/test-function.js';
 import { inheritsFrom } from '../reflect/classes.js';
 import { isObject, isThenable } from '../reflect/values.js';
-import { verdictOf } from '../verdict/verdict.js';
 import type { BlockSettings } from './block-settings.js';
 
 /** One attempt at one test, from bootstrap to teardown. */
@@ -18,16 +17,16 @@ export class IsolatedTest {
   setUpFailure: unknown;
   readonly #isolation: Isolation;
   readonly #releaseExitCode: () => void;
-  #judgedCalls = 0;
 
   constructor(
     readonly test: Mocha.Test,
     private readonly settings: BlockSettings,
     private readonly onEnd: (ended: IsolatedTest) => void,
   ) {
-    this.#isolation = new Isolation(test, settings.plan, settings.guards, settings.checkpoint);
+    this.#isolation = new Isolation(test, settings.plan, settings.guards, settings.specFiles);
+    this.#isolation.defer(settings.guards.checkpoint());
     this.#releaseExitCode = holdExitCode(test);
-    this.#isolation.watch.testSource = firstAttemptOf(test).body;
+    this.#isolation.watch.authors.tests.push(functionOf(test), ...settings.hookFunctions);
   }
 
   /** Makes the target and starts guarding, while Mocha thinks that `waiting` runs. Then it calls `next`, come what may. */
@@ -48,28 +47,18 @@ export class IsolatedTest {
 
   run(run: Proceed, done: Done): void {
     if (this.setUpFailure) return this.#judge(this.setUpFailure, done);
-    const { watch, audit } = this.#isolation;
-    audit?.startBody();
-    watch.duringTest = true;
-    try {
-      run((failure) => this.#judge(failure, done));
-    } finally {
-      watch.duringTest = false;
-    }
+    this.#isolation.audit?.startBody();
+    runAwaited(this.test, () => run((failure) => this.#judge(failure, done)));
   }
 
-  /** An unmocked call that was caught after the test had passed, in a hook or by work left running. */
-  get lateFailure(): unknown {
-    const late = this.#isolation.watch.caught[this.#judgedCalls];
-    if (!late || this.test.state !== 'passed') return undefined;
-    return withNote(
-      late,
-      'This call was made, and its error caught, after the test had ended. Make the test wait for it.',
-    );
+  /** The failure, if any, of calls made since the verdict. */
+  afterthought(): unknown {
+    return this.#isolation.afterthought();
   }
 
   /** Lifts the guards and runs the teardown. A promise, where there is one, resolves to its failure. */
   end(): Promise<unknown> | undefined {
+    this.#isolation.watch.judge();
     this.#isolation.close();
     this.onEnd(this);
     const { teardown, bootstrap, configuration, plan } = this.settings;
@@ -125,16 +114,13 @@ export class IsolatedTest {
       uncaught ??= error;
     });
     isolation.watch.settle(this.test, () => {
-      const verdict = isolation.lifted(() =>
-        verdictOf(isolation, combine(ownFailure, uncaught, 'Then an error went uncaught:')),
-      );
+      const verdict = isolation.verdict(combine(ownFailure, uncaught, 'Then an error went uncaught:'));
       uncaught = undefined;
-      this.#judgedCalls = isolation.watch.caught.length;
       const report = (teardownFailure?: unknown): void => {
         stopDiverting();
         const afterwards = teardownFailure ?? uncaught;
         // A skipped test would hide it.
-        if (afterwards) this.test.pending = false;
+        if (verdict || afterwards) this.test.pending = false;
         const failure = combine(verdict, afterwards && toError(afterwards), 'Then the teardown failed:');
         // Reporters print the values on an error as they are told of it.
         isolation.lifted(() => done(failure));

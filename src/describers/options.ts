@@ -14,6 +14,8 @@ export interface MethodOptions<Target = object, Name = string | symbol> {
   accessors?: boolean;
   /** Also fails on any unmocked call, and on stubs that are unused, mismatched, or for a name that the class lacks. */
   strict?: boolean;
+  /** What becomes of a warning, such as one for a call that a finished test left behind. The default is `'print'`. */
+  warnings?: 'print' | 'fail' | 'off';
   /** Runs after each test, with the guards lifted. May be async. */
   teardown?: (target: Target) => unknown;
 }
@@ -35,6 +37,7 @@ const RULES: OptionRules<ClassOptions> = {
   keep: ['an array of member names or base classes', (value) => Array.isArray(value) && value.every(isKept)],
   accessors: BOOLEAN,
   strict: BOOLEAN,
+  warnings: ["'print', 'fail' or 'off'", (value) => value === 'print' || value === 'fail' || value === 'off'],
   exhaustive: BOOLEAN,
   teardown: ['a function', (value) => typeof value === 'function'],
 };

@@ -1,4 +1,4 @@
-import { callerOf } from '../reflect/call-sites.js';
+import { callerOf, type Frame, isInPackage } from '../reflect/call-sites.js';
 import type { Call } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 
@@ -90,4 +90,10 @@ export function isCallingThrough(mock: AnyFunction | undefined, call: Call): boo
 /** Makes a later `sinon.restore()` pass this double over. */
 export function disarmRestore(double: object): void {
   Reflect.set(double, 'restore', () => {});
+}
+
+export function isMockingLibrary(frame: Frame): boolean {
+  return (
+    frame.file.startsWith('node:internal/test_runner') || isInPackage(frame, /^(sinon|@sinonjs\/(samsam|commons))$/)
+  );
 }

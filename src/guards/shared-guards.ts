@@ -46,10 +46,6 @@ export class SharedGuards extends GuardedObject {
     inUse.delete(this.holder);
   }
 
-  get size(): number {
-    return this.#keys.size;
-  }
-
   checkpoint(): Checkpoint {
     const suspects = this.#suspectKeys();
     if (suspects.length === 0) return NOTHING_MOCKED;

@@ -7,12 +7,14 @@ import type { NotMockedError } from '../guards/not-mocked-error.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { refuse } from '../guards/refusal.js';
 import { isCompiledExport, unguardableError } from '../guards/unguardable.js';
+import { withNote } from '../messages/errors.js';
 import { holderCode, variableFor } from '../messages/stub-line.js';
 import { Scope } from '../mocha/current-run.js';
 import { inheritsFrom } from '../reflect/classes.js';
 import { type Answer, type Call, findDescriptor, type Member } from '../reflect/members.js';
 import { CallWatch } from '../verdict/call-watch.js';
 import { StrictAudit } from '../verdict/strict-audit.js';
+import { verdictOf } from '../verdict/verdict.js';
 import { labelOf, type Plan, staysReal } from './plan.js';
 
 /** Called with the target or the class when a test first calls the code under test. */
@@ -30,17 +32,17 @@ export class Isolation extends Scope {
   /** Until it is armed, and while the target is printed, every member is real. */
   #isLifted = true;
   #wasEntered = false;
+  #isIdle = true;
 
   constructor(
-    test: Mocha.Test,
+    override readonly test: Mocha.Test,
     readonly plan: Plan,
     private readonly guards: GuardedClass,
-    checkpoint: 'quick' | 'thorough',
+    specFiles: ReadonlySet<string>,
   ) {
     super(test);
     this.underTest = labelOf(plan);
-    this.watch = new CallWatch(typeof plan.subject === 'function' ? guards.statics.holders : []);
-    this.defer(guards.checkpoint(checkpoint));
+    this.watch = new CallWatch(typeof plan.subject === 'function' ? guards.statics.holders : [], specFiles);
   }
 
   /** Starts guarding. Throws if a member that should be guarded cannot be. */
@@ -58,6 +60,7 @@ export class Isolation extends Scope {
         [statics, this.#prototypes, this.#fields].flatMap((guarded) => guarded?.unguardable ?? []),
       );
     }
+    if (this.plan.key === 'constructor') this.#isIdle = false;
     if (this.plan.key === 'constructor' && typeof this.plan.subject === 'function') {
       this.watch.assumeEntered(this.plan.subject);
     }
@@ -73,6 +76,27 @@ export class Isolation extends Scope {
 
   override onRefusal(error: NotMockedError, call: Call): void {
     this.watch.noteRefusal(error, call);
+  }
+
+  /** What the test fails with, if anything, given its own failure. */
+  verdict(failure: unknown): unknown {
+    const { test, underTest, audit, plan } = this;
+    const calls = this.watch.judge();
+    if (!audit && calls.length === 0) return failure;
+    const observed = { test, underTest, calls, audit, warnings: plan.warnings, isIdle: this.#isIdle };
+    return this.lifted(() => verdictOf(observed, failure));
+  }
+
+  /** For the calls that were made after the verdict, by a hook or by work left running. */
+  afterthought(): unknown {
+    const { test, underTest, plan } = this;
+    const calls = this.watch.judge();
+    if (calls.length === 0 || test.state === 'failed') return undefined;
+    const failure = verdictOf(
+      { test, underTest, calls, audit: undefined, warnings: plan.warnings, isIdle: false },
+      undefined,
+    );
+    return failure && withNote(failure, 'This call was made in a hook, or by work that the test did not wait for.');
   }
 
   /** Runs `action` with every member real. */
@@ -92,8 +116,11 @@ export class Isolation extends Scope {
 
   readonly #answer: Answer = (call) => {
     const { member } = call;
-    if (this.#isLive(member)) return this.#runWatched(call);
-    if (PRINT_HOOKS.has(member.key) && !this.watch.isPrintedByCode(call)) return this.lifted(() => runReal(call));
+    if (this.#isLive(member)) {
+      this.#isIdle = false;
+      return this.#runWatched(call);
+    }
+    if (PRINT_HOOKS.has(member.key) && !this.watch.isCalledByCode(call.site)) return this.lifted(() => runReal(call));
     if (staysReal(this.plan, member, this.#target)) return this.#runWatched(call);
 
     const owner = this.#ownerOf(call)!;
@@ -140,7 +167,10 @@ export class Isolation extends Scope {
   }
 
   #checkUnguardable(members: readonly Member[]): void {
-    for (const { real } of members.filter((member) => this.#isLive(member))) this.watch.assumeEntered(real);
+    for (const { real } of members.filter((member) => this.#isLive(member))) {
+      this.watch.assumeEntered(real);
+      this.#isIdle = false;
+    }
     const exposed = members
       .map((member): Member => (isCompiledExport(member) ? { ...member, role: 'value' } : member))
       .filter((member) => !this.#isLive(member) && !staysReal(this.plan, member, this.#target));

@@ -1,3 +1,4 @@
+import type { WarningMode } from '../host/warnings.js';
 import { accessCode } from '../messages/stub-line.js';
 import type { Key, Member } from '../reflect/members.js';
 import { type AnyFunction, sourceOf } from '../reflect/values.js';
@@ -15,6 +16,7 @@ export interface Plan {
   readonly keep: readonly Kept[];
   readonly accessors: boolean;
   readonly strict: boolean;
+  readonly warnings: WarningMode;
 }
 
 /** Such as `Orders#total` or `Orders.tax`. */

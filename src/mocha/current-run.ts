@@ -4,6 +4,10 @@ import type { Answer, Call } from '../reflect/members.js';
 export class Run {
   /** Innermost last. */
   readonly scopes: Scope[] = [];
+  /** The files that called `runSuite`, which stand in for a spec file. */
+  callers: ReadonlySet<string> = new Set();
+  /** Those that have been printed. */
+  readonly warnings = new Set<string>();
   /** Runs share Mocha's globals, so those that this one starts take turns. */
   innerRuns: Promise<unknown> = Promise.resolve();
 }
@@ -29,7 +33,7 @@ export class Scope {
   readonly fakes = new Set<object>();
   /** Such as `Orders#total`. */
   declare readonly underTest?: string;
-  declare readonly watch?: { readonly isInsideCode: boolean };
+  declare readonly watch?: { readonly isInsideCode: boolean; isCalledByCode(site: object): boolean };
   readonly #scopes = current.scopes;
   readonly #deferred: (() => void)[] = [];
 

@@ -1,6 +1,7 @@
 import { callerOf, type Frame, framesBelow, isInPackage, isPlatformFrame } from '../reflect/call-sites.js';
 import type { Call } from '../reflect/members.js';
 import { isOwnFrame } from '../reflect/own-frames.js';
+import { currentRun } from './current-run.js';
 
 /**
  * A parallel worker calls `serialize` on any value of a failure that has one. If that throws, the results of the
@@ -19,5 +20,6 @@ export function isMochaFrame(frame: Frame): boolean {
 export function declaringFiles(): Set<string> {
   const frames = framesBelow(declaringFiles, 40).filter((frame) => !isPlatformFrame(frame) && !isOwnFrame(frame.file));
   const [first, ...rest] = frames.filter((frame) => !isMochaFrame(frame)).map(({ file }) => file);
-  return new Set(first ? [first, ...rest.filter((file) => !file.includes('node_modules'))] : []);
+  const helpers = rest.filter((file) => !file.includes('node_modules'));
+  return new Set([...(first ? [first] : []), ...helpers, ...currentRun().callers]);
 }

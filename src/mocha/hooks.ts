@@ -43,5 +43,10 @@ export function addFinalHook(
 /** In an `afterEach` hook: adds a failure to the test, which is reported already. A throw would abort the suite. */
 export function failTestOf(context: Mocha.Context): (failure: unknown) => void {
   const hook = context.test as Mocha.Hook;
-  return (failure) => hook.error(failure);
+  const test = context.currentTest!;
+  return (failure) => {
+    // A skipped test would hide it.
+    if (failure) test.pending = false;
+    hook.error(failure);
+  };
 }

@@ -1,6 +1,7 @@
 import { printValue } from '../messages/print-value.js';
 import { rejectUnknownKeys } from '../messages/suggest.js';
 import { currentRun, Run, switchRun } from '../mocha/current-run.js';
+import { declaringFiles } from '../mocha/frames.js';
 import { runFresh } from '../mocha/fresh-run.js';
 import type { RunOptions, RunReport } from '../mocha/run-report.js';
 
@@ -20,8 +21,8 @@ export async function runSuite(block: () => unknown, options: RunOptions = {}): 
   }
   rejectUnknownKeys(options, ['grep', 'bail', 'retries', 'timeout', 'dryRun'], 'runSuite option');
   const outer = currentRun();
+  const inner = Object.assign(new Run(), { callers: declaringFiles() });
   const report = outer.innerRuns.then(async () => {
-    const inner = new Run();
     switchRun(inner);
     try {
       return await runFresh(block, options, () => inner.innerRuns);

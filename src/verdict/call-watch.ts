@@ -1,85 +1,134 @@
 import { fakeName } from '../fakes/known-fakes.js';
 import { runReal } from '../guards/guard.js';
 import { NotMockedError } from '../guards/not-mocked-error.js';
+import { listen } from '../host/process.js';
 import { afterMicrotasks, afterTask } from '../host/turns.js';
 import { type Call, findDescriptor, functionIn } from '../reflect/members.js';
-import { captureTrace } from '../reflect/trace.js';
-import { type AnyFunction, isObject, sourceOf } from '../reflect/values.js';
-import { isMadeByTest, isPrintedByCode, type LooseCall, type Sources, unwatchedSourceOf } from './call-origin.js';
+import { type AnyFunction, isObject } from '../reflect/values.js';
+import { Authors } from './authors.js';
+import { codeAround } from './own-catch.js';
+import { type Entry, type Fate, UnmockedCall } from './unmocked-call.js';
 
 const GENERATOR_STEPS = ['next', 'throw', 'return'];
+const FIRST_ENTRY: Entry = {};
+const NO_CALLS: readonly Judged[] = [];
+
+export interface Judged {
+  readonly call: UnmockedCall;
+  readonly fate: Fate;
+}
 
 /** Watches the code under test, to tell the unmocked calls that reach the test from those caught on the way. */
 export class CallWatch {
-  /** Every unmocked call, in order. */
-  readonly refusals: NotMockedError[] = [];
-  testSource = '';
-  duringTest = false;
+  readonly authors: Authors;
+  /** Those that `judge` has not had yet, in order. */
+  #calls: UnmockedCall[] = [];
   #depth = 0;
-  #reached: Set<unknown> | undefined;
-  readonly #entered: object[] = [];
-  readonly #promises: { promise: PromiseLike<unknown>; call: LooseCall | undefined }[] = [];
+  #isInFirstEntry = false;
+  #promises: { promise: PromiseLike<unknown>; entry: Entry }[] | undefined;
+  #stopListening: (() => void)[] | undefined;
 
-  constructor(private readonly classes: readonly object[]) {}
+  constructor(
+    private readonly classes: readonly object[],
+    specFiles: ReadonlySet<string>,
+  ) {
+    this.authors = new Authors(specFiles);
+  }
 
   get isInsideCode(): boolean {
     return this.#depth > 0;
   }
 
-  /** The unmocked calls whose errors did not reach the test. */
-  get caught(): NotMockedError[] {
-    return this.refusals.filter((error) => !this.#reached?.has(error));
+  /** Whether the code under test called `site`, at once or in work that it left behind. */
+  isCalledByCode(site: object): boolean {
+    return this.#depth > 0 || this.authors.isLeftBehind(site);
   }
 
   /** For code under test that runs without passing a guard. */
   assumeEntered(code: object): void {
-    if (!this.#entered.includes(code)) this.#entered.push(code);
+    if (!this.authors.entered.includes(code)) this.authors.entered.push(code);
   }
 
   noteRefusal(error: NotMockedError, call: Call): void {
-    this.refusals.push(error);
-    if (this.#depth === 0) this.#noteEscape(error, this.#loose(call, { trace: error }));
-  }
-
-  isPrintedByCode(call: Call): boolean {
-    return this.#depth > 0 || isPrintedByCode(this.#loose(call), this.#enteredSources());
+    const unmocked = new UnmockedCall(error, call, this.authors, this.#depth === 0);
+    const previous = this.#calls.at(-1);
+    if (previous) previous.next = unmocked;
+    this.#calls.push(unmocked);
+    if (!this.#isInFirstEntry) unmocked.watch();
+    // Mocha lets an unhandled rejection pass without a word.
+    this.#stopListening ??= [
+      listen('unhandledRejection', (reason: unknown, promise: unknown) => {
+        const lost = this.#callOf(reason);
+        if (lost) lost.unhandledIn = promise;
+      }),
+      listen('rejectionHandled', (promise: unknown) => {
+        for (const each of this.#calls) if (each.unhandledIn === promise) each.unhandledIn = undefined;
+      }),
+    ];
   }
 
   /** Runs a real member, and notes what leaves it for the test. */
   run(call: Call): unknown {
     const isOutermost = this.#depth === 0;
-    const afterCode = this.#entered.length > 0;
+    const isFirst = this.authors.entered.length === 0;
+    this.#isInFirstEntry ||= isFirst;
     this.assumeEntered(call.member.real);
     this.#depth++;
     try {
       const result = runReal(call);
-      if (isOutermost && isObject(result)) this.#follow(result, call, afterCode);
+      if (isOutermost && isObject(result)) this.#follow(result, call, isFirst);
       return result;
     } catch (error) {
-      if (isOutermost && error instanceof NotMockedError) this.#noteEscape(error, this.#loose(call, { afterCode }));
+      if (isOutermost) this.#callOf(error)?.exits.push(this.#entryOf(call, isFirst));
       throw error;
     } finally {
       this.#depth--;
+      if (isFirst) this.#isInFirstEntry = false;
     }
   }
 
-  /** Calls `done` when work that the code left behind has had its turn, and `caught` is final. */
+  /** Calls `done` when work that the code left behind has had its turn. */
   settle(test: Mocha.Test, done: () => void): void {
-    if (this.#promises.length === 0) return afterMicrotasks(done, test);
+    if (!this.#promises) {
+      return afterMicrotasks(() => (this.#calls.length > 0 ? afterTask(done, test) : done()), test);
+    }
     // A handler would hide an unhandled rejection. So look only after it was reported, and only if need be.
     afterTask(() => {
-      if (this.caught.length === 0) return done();
-      for (const { promise, call } of this.#promises) {
-        Promise.resolve(promise).catch((error: unknown) => this.#noteEscape(error, call));
+      if (this.#calls.length === 0) return done();
+      for (const { promise, entry } of this.#promises!.splice(0)) {
+        if (this.#calls.some(({ unhandledIn }) => unhandledIn === promise)) continue;
+        Promise.resolve(promise).catch((error: unknown) => this.#callOf(error)?.exits.push(entry));
       }
       afterTask(done, test);
     }, test);
   }
 
-  #follow(result: object, call: Call, afterCode: boolean): void {
+  /** Stops watching the unmocked calls made so far, and says what became of each. */
+  judge(): readonly Judged[] {
+    if (this.#calls.length === 0) return NO_CALLS;
+    const calls = this.#calls;
+    this.#calls = [];
+    for (const stop of this.#stopListening ?? []) stop();
+    this.#stopListening = undefined;
+    for (const call of calls) call.stopWatching();
+    return calls.map((call) => ({
+      call,
+      fate: call.fate(() => codeAround(call.key, this.authors.entered, this.classes)),
+    }));
+  }
+
+  #callOf(error: unknown): UnmockedCall | undefined {
+    return this.#calls.findLast((call) => call.error === error);
+  }
+
+  #entryOf({ site }: Call, isFirst: boolean): Entry {
+    return isFirst ? FIRST_ENTRY : { frames: this.authors.stackBelow(site) };
+  }
+
+  #follow(result: object, call: Call, isFirst: boolean): void {
     if (result === call.receiver || fakeName(result) !== undefined) return;
     if (functionIn(findDescriptor(result, 'then'), 'value')) {
-      this.#promises.push({ promise: result as PromiseLike<unknown>, call: afterCode ? this.#loose(call) : undefined });
+      (this.#promises ??= []).push({ promise: result as PromiseLike<unknown>, entry: this.#entryOf(call, isFirst) });
     } else if (isGenerator(result)) {
       for (const step of GENERATOR_STEPS) this.#watchStep(result, step, call);
     }
@@ -96,26 +145,6 @@ export class CallWatch {
       writable: true,
       configurable: true,
     });
-  }
-
-  /** No `call` stands for the first one, which only the test can have made. */
-  #noteEscape(error: unknown, call: LooseCall | undefined): void {
-    if (!call || isMadeByTest(call, this.#sources())) (this.#reached ??= new Set()).add(error);
-  }
-
-  #loose(
-    { member: { key }, site }: Call,
-    { afterCode = this.#entered.length > 0, trace = captureTrace(site) }: Partial<LooseCall> = {},
-  ): LooseCall {
-    return { key, trace, duringTest: this.duringTest, afterCode };
-  }
-
-  #sources(): Sources {
-    return { test: this.testSource, code: [...this.#enteredSources(), ...this.classes.map(unwatchedSourceOf)] };
-  }
-
-  #enteredSources(): string[] {
-    return this.#entered.filter((code) => !this.classes.includes(code)).map(sourceOf);
   }
 }
 

@@ -281,7 +281,7 @@ describe('restoring', () => {
     };
     const mockFromAfar = (Large) => void (Large.prototype.m1 = () => {});
 
-    it('is restored after each test that speaks of it', async () => {
+    it('is restored after each test', async () => {
       const Large = createLarge();
       const outcomes = await outcomesOf(
         method(
@@ -307,24 +307,15 @@ describe('restoring', () => {
       expect(outcomes).to.eql(['passed', 'make not mocked yet']);
     });
 
-    it("fails the block where a helper's mock outlived its test", async () => {
+    it("has a helper's mock undone after its test", async () => {
       const Large = createLarge();
       const found = descriptorsOf(Large.prototype);
-      const { hooks } = await runSuite(
-        method(
-          Large,
-          'm0',
-          () => mockFromAfar(Large),
-          (target) => target.m1(),
-        ),
-      );
-      expect(hooks.flatMap(({ error }) => error?.message.split(',')[0] ?? [])).to.eql([
-        'A mock on Large.prototype.m1 outlived its test',
-      ]);
+      const bodies = [() => mockFromAfar(Large), (target) => target.m1()];
+      expect(await outcomesOf(method(Large, 'm0', ...bodies))).to.eql(['passed', 'm1 not mocked yet']);
       expect(descriptorsOf(Large.prototype)).to.eql(found);
     });
 
-    it("is the only kind of which a class-level hook's mock is judged", () => {
+    it("keeps a class-level hook's mock", () => {
       const Large = createLarge();
       return expectToPass(1, () =>
         describeClass(
@@ -336,20 +327,6 @@ describe('restoring', () => {
           },
         ),
       );
-    });
-
-    it('is one of more than 64 members', async () => {
-      const Small = createLarge(64);
-      expect(
-        await outcomesOf(
-          method(
-            Small,
-            'm0',
-            () => mockFromAfar(Small),
-            (target) => target.m1(),
-          ),
-        ),
-      ).to.eql(['passed', 'm1 not mocked yet']);
     });
   });
 });

@@ -26,7 +26,7 @@ export function createProject(files) {
   const project = createFolder({ 'package.json': '{}', ...files });
   mkdirSync(project.path('node_modules'));
   symlinkSync(ROOT, project.path('node_modules/mocha-solitary'));
-  for (const name of ['mocha', 'sinon', 'chai', 'tsx', '@types']) {
+  for (const name of ['mocha', 'sinon', 'chai', 'tsx', '@types', 'rxjs']) {
     symlinkSync(join(ROOT, 'node_modules', name), project.path(`node_modules/${name}`));
   }
   const inherited = Object.entries(process.env).filter(([name]) => !/^(CI$|SNAPSHOT_)/.test(name));
@@ -41,9 +41,10 @@ export function createProject(files) {
   const mocha = (args = [], env = {}) =>
     new Promise((resolve) => {
       const child = start(args, env);
-      let output = '';
+      let [output, stderr] = ['', ''];
+      child.stderr.on('data', (chunk) => (stderr += chunk));
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
-      child.on('close', (code) => resolve({ code, output, counts: countsIn(output) }));
+      child.on('close', (code) => resolve({ code, output, stderr, counts: countsIn(output) }));
     });
   return { ...project, start, mocha };
 }

@@ -1,0 +1,11 @@
+// What users keep in a file beside their specs.
+
+export function ignoreError(action) {
+  try {
+    action();
+  } catch {}
+}
+
+export function print(value) {
+  return `${value}`;
+}
