@@ -1,6 +1,8 @@
-import { GuardedClass } from '../guards/guarded-class.js';
+import type { Surroundings } from '../isolation/isolation.js';
 import type { Kept, Plan } from '../isolation/plan.js';
+import { classOwning } from '../reflect/classes.js';
 import type { Key } from '../reflect/members.js';
+import { userChainOf } from '../reflect/platform.js';
 import type { ClassSuite } from './class-spec.js';
 import { configured, type MethodOptions } from './options.js';
 
@@ -15,13 +17,12 @@ export interface BlockSpec {
 /** A block's options, with those of its class and of `configure` worked in. */
 export interface BlockSettings {
   readonly plan: Plan;
-  readonly guards: GuardedClass;
-  readonly specFiles: ReadonlySet<string>;
+  readonly surroundings: Surroundings;
   readonly hookFunctions: readonly object[];
   /** Whether the block has `afterEach` hooks, which still need the stubs. */
   readonly endsInHook: boolean;
-  /** The part of `keep` that must name members of this class. */
-  readonly keepToCheck: readonly Kept[];
+  /** The part of `keep` and `keepDeep` that must name members of this class. */
+  readonly keptToCheck: readonly (readonly [option: string, Kept])[];
   readonly bootstrap: ((...configuration: unknown[]) => unknown) | undefined;
   readonly teardown: ((target: object, ...configuration: never[]) => unknown) | undefined;
   readonly configuration: readonly unknown[];
@@ -44,17 +45,28 @@ export function settingsOf(
       key,
       side,
       keep: [defaults, classOptions, options].flatMap(({ keep = [] }) => keep),
+      keepDeep: [defaults, classOptions, options].flatMap(({ keepDeep = [] }) => keepDeep).flatMap(withAncestors),
       accessors: options.accessors ?? classOptions.accessors ?? defaults.accessors ?? false,
       strict: options.strict ?? classOptions.strict ?? defaults.strict ?? false,
       warnings: options.warnings ?? classOptions.warnings ?? defaults.warnings ?? 'print',
     },
-    guards: classSuite.guards!,
-    specFiles: classSuite.specFiles,
+    surroundings: { guards: classSuite.guards!, lateCalls: classSuite.lateCalls!, specFiles: classSuite.specFiles },
     hookFunctions,
     endsInHook,
-    keepToCheck: [sharedWithClass, options].flatMap(({ keep = [] }) => keep),
+    keptToCheck: [sharedWithClass, options].flatMap(({ keep = [], keepDeep = [] }) => [
+      ...keep.map((kept) => ['keep', kept] as const),
+      ...keepDeep.map((kept) => ['keepDeep', kept] as const),
+    ]),
     configuration: classSuite.configuration ?? [],
     bootstrap: isInstance ? classSuite.bootstrap : undefined,
     teardown: options.teardown ?? sharedWithClass.teardown ?? (isInstance ? defaults.teardown : undefined),
   };
+}
+
+function withAncestors(kept: Kept): Kept[] {
+  if (typeof kept !== 'function') return [kept];
+  // A class of the ES5 kind inherits through its prototype alone.
+  return [
+    ...new Set([...userChainOf(kept), ...userChainOf(kept.prototype ?? {}).flatMap((link) => classOwning(link) ?? [])]),
+  ];
 }

@@ -1,5 +1,6 @@
 import { labelOf } from '../isolation/plan.js';
 import { combine } from '../messages/errors.js';
+import { currentRun } from '../mocha/current-run.js';
 import { addFinalHook, failTestOf, isUserHook } from '../mocha/hooks.js';
 import { addLayer, type Done, type Layer, type Proceed } from '../mocha/layers.js';
 import { functionOf } from '../mocha/test-function.js';
@@ -15,6 +16,7 @@ export class Block implements Layer<Mocha.Test> {
   readonly rank = 'isolation';
   readonly #hookKinds: HookKind[] = [];
   readonly #hookFunctions: object[] = [];
+  #hooksAtEnd: number | undefined;
   #settings: BlockSettings | undefined;
   /** The test that is set up and has not ended. */
   #current: IsolatedTest | undefined;
@@ -70,7 +72,8 @@ export class Block implements Layer<Mocha.Test> {
   #setUp(test: Mocha.Test, waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
     if (this.#current?.test === test) return next(this.#current);
     this.#settings ??= settingsOf(this.spec, this.#hookFunctions, this.#hookKinds.includes('afterEach'));
-    const isolated = new IsolatedTest(test, this.#settings, this.#onEnd);
+    const isUntouched = this.spec.classSuite.latest?.block === this && this.#hooksAtEnd === currentRun().hookCount;
+    const isolated = new IsolatedTest(test, this.#settings, this.#onEnd, isUntouched);
     this.#current = isolated;
     isolated.setUp(waiting, next);
   }
@@ -78,6 +81,7 @@ export class Block implements Layer<Mocha.Test> {
   readonly #onEnd = ({ target }: IsolatedTest): void => {
     this.spec.classSuite.latest = { block: this, target };
     this.#current = undefined;
+    this.#hooksAtEnd = currentRun().hookCount;
   };
 
   /** The mocks of a `before` hook last as long as its suite. */

@@ -1,4 +1,5 @@
 import type { GuardedClass } from '../guards/guarded-class.js';
+import { LateCalls } from '../isolation/late-calls.js';
 import type { Key } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 import type { ClassOptions } from './options.js';
@@ -25,6 +26,7 @@ export interface ClassSuite extends ClassSpec {
   readonly blocks: { adoptHooks(): void }[];
   /** Present while the suite runs. */
   guards?: GuardedClass | undefined;
+  lateCalls?: LateCalls;
   /** The only target that is kept after its test. */
   latest?: { readonly block: object; readonly target: object | undefined } | undefined;
 }

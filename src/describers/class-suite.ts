@@ -1,12 +1,15 @@
 import { GuardedClass } from '../guards/guarded-class.js';
+import { LateCalls } from '../isolation/late-calls.js';
 import { declaringFiles } from '../mocha/frames.js';
 import { addFinalHook, addHook } from '../mocha/hooks.js';
 import { declareSuite, declareTest, type Mode } from '../mocha/interface.js';
+import { startTimer } from '../mocha/timer.js';
 import type { AnyFunction } from '../reflect/values.js';
 import { runBody } from './arguments.js';
 import type { ClassSpec, ClassSuite } from './class-spec.js';
 import { checkEveryMethodIsDescribed } from './exhaustive.js';
 import { configured } from './options.js';
+import { trackHooks } from './outer-hooks.js';
 
 export function declareClassSuite(
   spec: ClassSpec,
@@ -35,11 +38,18 @@ function guardWhileRunning(classSuite: ClassSuite): void {
   const { suite, subject, bootstrap } = classSuite;
   addHook(suite, 'beforeAll', 'place guards', () => {
     classSuite.guards = new GuardedClass(subject, bootstrap && Reflect.get(subject, 'prototype'));
+    const lateCalls = new LateCalls(classSuite.specFiles);
+    classSuite.lateCalls = lateCalls;
+    trackHooks(suite);
     for (const block of classSuite.blocks.splice(0)) block.adoptHooks();
     // Added now, so that it follows every hook of the user's.
-    addFinalHook(suite, 'afterAll', 'lift guards', () => {
+    const hook: Mocha.Hook = addFinalHook(suite, 'afterAll', 'lift guards', async () => {
+      // A timer with no delay that the last test left behind has its turn first.
+      await new Promise<void>((resolve) => startTimer(hook, 1, resolve));
+      const failure = lateCalls.end();
       classSuite.guards?.release();
       classSuite.guards = classSuite.latest = undefined;
-    });
+      if (failure) throw failure;
+    }).timeout(0);
   });
 }

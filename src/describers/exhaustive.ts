@@ -1,4 +1,5 @@
-import { isCompiledExport } from '../guards/unguardable.js';
+import { bindsPerObject } from '../guards/methods-in-getters.js';
+import { isCompiledExport, isNeighbouringExport } from '../guards/unguardable.js';
 import { errorWithoutFrames } from '../messages/errors.js';
 import { keyCode } from '../messages/stub-line.js';
 import { functionIn, type Key, ownMemberKeys } from '../reflect/members.js';
@@ -10,7 +11,10 @@ export function checkEveryMethodIsDescribed({ subject, subjectName, bootstrap, o
   const accessors = options.accessors ?? configured().accessors;
   const undescribed = (holder: object, blocks: ReadonlySet<Key>, describer: string): string[] =>
     ownMemberKeys(holder)
-      .filter((key) => !blocks.has(key) && (accessors || isMethod(holder, key)))
+      .filter(
+        (key) =>
+          !blocks.has(key) && (isMethod(holder, key) || (accessors && !isNeighbouringExport({ holder, role: 'get' }))),
+      )
       .map((key) => `  ${describer}(${keyCode({ holder, key }, 'object')}, (it) => {});`);
 
   const missing = bootstrap
@@ -27,5 +31,6 @@ export function checkEveryMethodIsDescribed({ subject, subjectName, bootstrap, o
 function isMethod(holder: object, key: Key): boolean {
   const descriptor = Object.getOwnPropertyDescriptor(holder, key);
   const getter = functionIn(descriptor, 'get');
-  return getter ? isCompiledExport({ holder, key, role: 'get', real: getter }) : descriptor?.value !== undefined;
+  if (!getter) return descriptor?.value !== undefined;
+  return bindsPerObject(holder, key) || isCompiledExport({ holder, key, role: 'get', real: getter });
 }

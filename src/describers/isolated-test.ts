@@ -4,6 +4,7 @@ import { Isolation } from '../isolation/isolation.js';
 import { checkKept, checkMemberUnderTest } from '../isolation/plan-checks.js';
 import { combine, toError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
+import { currentRun, runAsHook } from '../mocha/current-run.js';
 import { type Done, divertUncaught, type Proceed } from '../mocha/layers.js';
 import { functionOf, runAwaited } from '../mocha/test-function.js';
 import { inheritsFrom } from '../reflect/classes.js';
@@ -16,15 +17,17 @@ export class IsolatedTest {
   /** Why the test cannot run. */
   setUpFailure: unknown;
   readonly #isolation: Isolation;
+  #endHook: (() => void) | undefined;
   readonly #releaseExitCode: () => void;
 
   constructor(
     readonly test: Mocha.Test,
     private readonly settings: BlockSettings,
     private readonly onEnd: (ended: IsolatedTest) => void,
+    isUntouched: boolean,
   ) {
-    this.#isolation = new Isolation(test, settings.plan, settings.guards, settings.specFiles);
-    this.#isolation.defer(settings.guards.checkpoint());
+    this.#isolation = new Isolation(test, settings.plan, settings.surroundings);
+    this.#isolation.defer(settings.surroundings.guards.checkpoint(isUntouched));
     this.#releaseExitCode = holdExitCode(test);
     this.#isolation.watch.authors.tests.push(functionOf(test), ...settings.hookFunctions);
   }
@@ -33,7 +36,7 @@ export class IsolatedTest {
   setUp(waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
     const { bootstrap, configuration, plan } = this.settings;
     try {
-      const made = bootstrap?.(...configuration);
+      const made = bootstrap && this.#runAsHook(bootstrap, configuration);
       // An instance may have a `then` of its own.
       if (bootstrap && !inheritsFrom(made, Reflect.get(plan.subject, 'prototype')) && isThenable(made)) {
         return this.#awaitTarget(made, waiting, next);
@@ -42,6 +45,7 @@ export class IsolatedTest {
     } catch (failure) {
       this.setUpFailure = toError(failure);
     }
+    this.#endHook?.();
     next(this);
   }
 
@@ -58,19 +62,33 @@ export class IsolatedTest {
 
   /** Lifts the guards and runs the teardown. A promise, where there is one, resolves to its failure. */
   end(): Promise<unknown> | undefined {
-    this.#isolation.watch.judge();
     this.#isolation.close();
     this.onEnd(this);
     const { teardown, bootstrap, configuration, plan } = this.settings;
     const subject = bootstrap ? this.target : plan.subject;
-    if (!teardown || !subject) return void this.#releaseExitCode();
-    const work = new Promise((resolve) => resolve(Reflect.apply(teardown, undefined, [subject, ...configuration])));
+    if (!teardown || !subject) {
+      this.#releaseExitCode();
+      return undefined;
+    }
+    const work = new Promise((resolve) => resolve(this.#runAsHook(teardown, [subject, ...configuration], subject)));
     return withDeadline(work, this.test, 'teardown')
       .then(
         () => undefined,
         (failure: unknown) => withNote(failure, 'This happened in the teardown.'),
       )
-      .finally(this.#releaseExitCode);
+      .finally(() => {
+        this.#endHook?.();
+        this.#releaseExitCode();
+      });
+  }
+
+  /** What `bootstrap` and `teardown` call is not late. */
+  #runAsHook(fn: (...args: never[]) => unknown, args: readonly unknown[], target?: object): unknown {
+    return runAsHook(fn, (end) => {
+      this.#endHook = end;
+      if (target) currentRun().hook!.used.push(target);
+      return Reflect.apply(fn, undefined, args);
+    });
   }
 
   #awaitTarget(made: PromiseLike<unknown>, waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
@@ -88,13 +106,14 @@ export class IsolatedTest {
         // Outside the promise, where what the test throws under --allow-uncaught would become a rejection.
         afterMicrotasks(() => {
           stopDiverting();
+          this.#endHook?.();
           next(this);
         }, this.test),
       );
   }
 
   #arm(made: unknown): void {
-    const { bootstrap, plan, keepToCheck } = this.settings;
+    const { bootstrap, plan, keptToCheck } = this.settings;
     if (isObject(made)) this.target = made;
     else if (bootstrap) {
       throw new TypeError(
@@ -103,7 +122,7 @@ export class IsolatedTest {
       );
     }
     checkMemberUnderTest(plan, this.target);
-    if (keepToCheck.length > 0) checkKept(keepToCheck, plan, this.target);
+    if (keptToCheck.length > 0) checkKept(keptToCheck, plan, this.target);
     this.#isolation.arm(this.target);
   }
 

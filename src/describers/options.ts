@@ -10,6 +10,8 @@ import type { AnyClass } from '../reflect/classes.js';
 export interface MethodOptions<Target = object, Name = string | symbol> {
   /** Members that stay real, or base classes whose members all do. */
   keep?: readonly (Name | AnyClass)[];
+  /** As `keep`, and whatever these call while they are on the stack is real too. A class stands for its ancestors as well. */
+  keepDeep?: readonly (Name | AnyClass)[];
   /** Guards getters and setters too. */
   accessors?: boolean;
   /** Also fails on any unmocked call, and on stubs that are unused, mismatched, or for a name that the class lacks. */
@@ -33,8 +35,14 @@ export interface ClassOptions<Target = object, Name = string | symbol> extends M
 
 const isKept = (value: unknown): boolean => ['string', 'symbol', 'function'].includes(typeof value);
 
+const KEPT = [
+  'an array of member names or base classes',
+  (value: unknown) => Array.isArray(value) && value.every(isKept),
+] as const;
+
 const RULES: OptionRules<ClassOptions> = {
-  keep: ['an array of member names or base classes', (value) => Array.isArray(value) && value.every(isKept)],
+  keep: KEPT,
+  keepDeep: KEPT,
   accessors: BOOLEAN,
   strict: BOOLEAN,
   warnings: ["'print', 'fail' or 'off'", (value) => value === 'print' || value === 'fail' || value === 'off'],

@@ -12,6 +12,7 @@ export interface SinonDouble extends AnyFunction {
   readonly invoking?: boolean;
   /** One per `withArgs`. */
   readonly fakes?: readonly SinonDouble[];
+  matchingFakes(args: readonly unknown[]): SinonDouble[];
   readonly matchingArguments?: readonly unknown[];
   readonly defaultBehavior?: Behaviour | null;
   /** One per `onCall`. */
@@ -81,10 +82,17 @@ export function isSpy(double: unknown): boolean {
   return isSinonDouble(double) && double.id?.startsWith('spy#') === true;
 }
 
-export function isCallingThrough(mock: AnyFunction | undefined, call: Call): boolean {
-  if (isSinonDouble(mock)) return mock.invoking === true;
-  // The mocks of node:test show no sign of a call in progress, except on the stack.
-  return callCountOf(mock) !== undefined && callerOf(call.site)?.file.startsWith('node:internal/test_runner') === true;
+/** Whether this double is calling the function that it replaced, and not a callback that happens to call it. */
+export function isCallingThrough(mock: AnyFunction | undefined, call: Call, isByTest: () => boolean): boolean {
+  if (isSinonDouble(mock)) {
+    if (!mock.invoking) return false;
+    const given = mock.args.at(-1) ?? [];
+    const isSameCall = given.length === call.args.length && given.every((arg, at) => Object.is(arg, call.args[at]));
+    return isSpy(mock) || isSameCall || isByTest();
+  }
+  // `sinon.mock` and node:test show no sign of a call in progress, except on the stack.
+  const caller = isDouble(mock) ? callerOf(call.site) : undefined;
+  return caller !== undefined && isMockingLibrary(caller);
 }
 
 /** Makes a later `sinon.restore()` pass this double over. */

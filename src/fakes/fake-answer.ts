@@ -1,10 +1,10 @@
 import { runReal } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
-import { refuse } from '../guards/refusal.js';
 import { isolatingScope } from '../mocha/current-run.js';
 import { isWorkerReporting } from '../mocha/frames.js';
 import type { Answer } from '../reflect/members.js';
+import { refuseOnFake } from './known-fakes.js';
 
 /** What the members of a faked instance or class do: throw, unless a spy calls through or they are printing. */
 export function answerAsFake(fake: object, owner: string): Answer {
@@ -22,7 +22,7 @@ export function answerAsFake(fake: object, owner: string): Answer {
       }
     }
     const route = router.route(call, fake);
-    if (route === 'unmocked') refuse(call, { owner, keepable: false });
-    return route === 'real' ? runReal(call) : Reflect.apply(route, call.receiver, call.args);
+    if (route === 'unmocked') refuseOnFake(fake, call, { owner, keepable: false });
+    return route === 'real' ? runReal(call) : router.run(route, call);
   };
 }

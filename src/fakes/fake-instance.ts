@@ -1,5 +1,7 @@
 import { isDouble } from '../doubles/doubles.js';
 import { createGuard, memberBehind } from '../guards/guard.js';
+import { methodKeysBehindGetters, unwrapMethods } from '../guards/methods-in-getters.js';
+import { unguardableError } from '../guards/unguardable.js';
 import { toError } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
 import { variableFor } from '../messages/stub-line.js';
@@ -30,6 +32,8 @@ export function getFakeInstance<Class extends AnyClass, Instance extends Instanc
     nameOf(cls).replace(/^./, (first) => first.toLowerCase()),
     'instance',
   );
+  const stuck = unwrapMethods(instance, methodKeysBehindGetters(userChainOf(instance)))?.unguardable ?? [];
+  if (stuck.length > 0) throw unguardableError(nameOf(cls), stuck, () => `Or use fake(${nameOf(cls)}).`);
   const answer = answerAsFake(instance, name);
   // A platform class is faked only when it is the very class asked for.
   const holders = belongsToPlatform(cls) ? [instance, cls.prototype] : userChainOf(instance);

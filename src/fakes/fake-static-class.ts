@@ -1,4 +1,5 @@
 import { GuardedChain } from '../guards/guarded-chain.js';
+import { methodKeysBehindGetters, unwrapMethods } from '../guards/methods-in-getters.js';
 import { checkpoint } from '../guards/shared-guards.js';
 import { isCompiledExport, unguardableError } from '../guards/unguardable.js';
 import { printValue } from '../messages/print-value.js';
@@ -6,6 +7,7 @@ import { variableFor } from '../messages/stub-line.js';
 import { isolatingScope, Scope } from '../mocha/current-run.js';
 import { closeScopesAfterTest } from '../mocha/test-end.js';
 import { nameOf } from '../reflect/classes.js';
+import { userChainOf } from '../reflect/platform.js';
 import { isObject } from '../reflect/values.js';
 import { answerAsFake } from './fake-answer.js';
 import { forgetFake, registerFake } from './known-fakes.js';
@@ -34,10 +36,14 @@ export function fakeStaticClass<Subject extends object>(subject: Subject): Subje
 /** Makes a class's statics or an object's functions throw, until the scope closes. */
 function fakeStatics(subject: object): Scope {
   const name = typeof subject === 'function' ? variableFor(nameOf(subject), 'object') : 'object';
+  const unwrapped = unwrapMethods(subject, methodKeysBehindGetters(userChainOf(subject)));
   const chain = new GuardedChain(subject);
-  const exposed = chain.unguardable.filter((member) => member.role === 'value' || isCompiledExport(member));
+  const exposed = [...chain.unguardable, ...(unwrapped?.unguardable ?? [])].filter(
+    (member) => member.role === 'value' || isCompiledExport(member),
+  );
   if (exposed.length > 0) {
     chain.release();
+    unwrapped?.undo();
     throw unguardableError(name, exposed, () => 'Pass it in as a collaborator, and give the test a fake() of it.');
   }
   const rollBack = checkpoint(chain.shared);
@@ -49,6 +55,7 @@ function fakeStatics(subject: object): Scope {
   scope.defer(() => {
     rollBack();
     chain.release();
+    unwrapped?.undo();
     forgetFake(subject);
   });
   return scope;

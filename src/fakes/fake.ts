@@ -1,13 +1,12 @@
 import { createGuard, memberBehind } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
-import { refuse } from '../guards/refusal.js';
 import { printValue } from '../messages/print-value.js';
 import { variableFor } from '../messages/stub-line.js';
 import { isWorkerReporting } from '../mocha/frames.js';
 import { unfrozenCopy } from '../reflect/descriptors.js';
 import type { Answer, Key } from '../reflect/members.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
-import { noteFakeInUse, registerFake } from './known-fakes.js';
+import { noteFakeInUse, refuseOnFake, registerFake } from './known-fakes.js';
 
 /** Names that promises, printers and matchers look for on any object. A fake lacks them until they are stubbed. */
 const PROBED = new Set([
@@ -45,7 +44,7 @@ export function fake<T extends object>(name = 'fake', members?: NoInfer<Partial<
     const route = new MockRouter().route(call, proxy);
     // There is no real method for a spy to reach.
     if (typeof route === 'function') return Reflect.apply(route, call.receiver, call.args);
-    return refuse(call, {
+    return refuseOnFake(proxy, call, {
       name: `${name}.${String(call.member.key)}`,
       owner: variableFor(name, 'fake'),
       keepable: false,

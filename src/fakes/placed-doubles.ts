@@ -1,10 +1,11 @@
 import { isDouble } from '../doubles/doubles.js';
+import { memberBehind } from '../guards/guard.js';
 import { accessCode } from '../messages/stub-line.js';
 import { currentRun } from '../mocha/current-run.js';
 import { classOwning, nameOf } from '../reflect/classes.js';
-import type { Key } from '../reflect/members.js';
+import { functionIn, type Member, ROLES } from '../reflect/members.js';
 import { userChainOf } from '../reflect/platform.js';
-import { type AnyFunction, isObject } from '../reflect/values.js';
+import { isObject } from '../reflect/values.js';
 import { fakeName } from './known-fakes.js';
 
 /** How many objects deep a target's fields are searched for fakes, as in `this.deps.ledger`. */
@@ -13,10 +14,7 @@ const FIELD_DEPTH = 2;
 /** An object that may hold stubs, and what to call it. The target itself has no name. */
 export type Places = Map<object, string>;
 
-export interface PlacedDouble {
-  readonly double: AnyFunction;
-  readonly holder: object;
-  readonly key: Key;
+export interface PlacedDouble extends Member {
   /** Such as `round`, `Orders.tax` or `ledger.post`. */
   readonly label: string;
 }
@@ -51,9 +49,11 @@ export function doublesIn(places: Places): PlacedDouble[] {
   const placed: PlacedDouble[] = [];
   for (const [holder, name] of places) {
     for (const key of Reflect.ownKeys(holder)) {
-      const { value, get, set } = Object.getOwnPropertyDescriptor(holder, key) ?? {};
-      for (const double of [value, get, set].filter(isDouble)) {
-        placed.push({ double, holder, key, label: name ? name + accessCode(key) : String(key) });
+      const slot = Object.getOwnPropertyDescriptor(holder, key);
+      for (const role of ROLES) {
+        const real = functionIn(slot, role);
+        if (!real || memberBehind(real) || !isDouble(real)) continue;
+        placed.push({ real, holder, key, role, label: name ? name + accessCode(key) : String(key) });
       }
     }
   }

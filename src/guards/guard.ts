@@ -1,6 +1,11 @@
-import type { Answer, Call, Member } from '../reflect/members.js';
-import type { AnyFunction } from '../reflect/values.js';
+import { isDouble } from '../doubles/doubles.js';
+import type { Answer, Call, Key, Member } from '../reflect/members.js';
+import { copyMetadata } from '../reflect/metadata.js';
+import { type AnyFunction, isThenable } from '../reflect/values.js';
 
+const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
+/** The keys under which a function offers itself with another way of calling. */
+const SECOND_FORMS: ReadonlySet<Key> = new Set([PROMISIFIED, 'sync', 'async', 'promise', 'callback', 'native']);
 const guardedMembers = new WeakMap<object, Member>();
 
 /**
@@ -10,6 +15,7 @@ const guardedMembers = new WeakMap<object, Member>();
 export function createGuard(member: Member, answer: Answer): AnyFunction {
   const guard = new Proxy(member.real, new Traps(member, answer));
   guardedMembers.set(guard, member);
+  copyMetadata(member.real, guard);
   return guard;
 }
 
@@ -18,11 +24,36 @@ export function memberBehind(value: unknown): Member | undefined {
   return guardedMembers.get(value as object);
 }
 
-export function runReal({ member, receiver, args }: Call): unknown {
-  return Reflect.apply(member.real, receiver, args);
+/** Gives the real function what was recorded on its guard. */
+export function returnMetadata(guard: unknown): void {
+  const member = memberBehind(guard);
+  if (member) copyMetadata(guard as object, member.real);
+}
+
+export function runReal({ member, receiver, args, form }: Call): unknown {
+  return Reflect.apply((form ?? member).real, receiver, args);
+}
+
+/** Calls the mock of a member as the caller of the real one expects. */
+export function runMock(mock: AnyFunction, { receiver, args, form }: Call): unknown {
+  if (form?.key !== PROMISIFIED) return Reflect.apply(mock, receiver, args);
+  return new Promise((resolve, reject) => {
+    const result = mock.call(receiver, ...args, (error: unknown, value: unknown) =>
+      error ? reject(error) : resolve(value),
+    );
+    if (isThenable(result)) resolve(result);
+  });
+}
+
+function isSecondForm(method: AnyFunction, key: Key): boolean {
+  // A proxy must give a frozen property as it is.
+  const slot = SECOND_FORMS.has(key) ? Object.getOwnPropertyDescriptor(method, key) : undefined;
+  return slot !== undefined && Boolean(slot.configurable || slot.writable) && !isDouble(slot.value);
 }
 
 class Traps implements ProxyHandler<AnyFunction> {
+  #forms: Map<AnyFunction, AnyFunction> | undefined;
+
   constructor(
     private readonly member: Member,
     private readonly answer: Answer,
@@ -38,8 +69,19 @@ class Traps implements ProxyHandler<AnyFunction> {
 
   get(real: AnyFunction, key: string | symbol): unknown {
     const value: unknown = Reflect.get(real, key);
+    if (typeof value === 'function' && isSecondForm(real, key)) return this.formOf(key, value as AnyFunction);
     if (value === Function.prototype.toString) return () => real.toString();
     return value === Function.prototype.bind ? this.bind.bind(this) : value;
+  }
+
+  /** Calling it counts as calling the member through a copy. */
+  private formOf(key: Key, real: AnyFunction): AnyFunction {
+    const { member, answer } = this;
+    const site = (_real: AnyFunction, receiver: unknown, args: unknown[]): unknown =>
+      answer({ member, receiver, args, bound: true, form: { key, real }, site });
+    this.#forms ??= new Map();
+    if (!this.#forms.has(real)) this.#forms.set(real, new Proxy(real, { apply: site }));
+    return this.#forms.get(real)!;
   }
 
   /** Marks calls through bound copies, so that they can be sent on to a stub that came later. */

@@ -1,16 +1,24 @@
+import type { Member } from '../reflect/members.js';
+import { userChainOf } from '../reflect/platform.js';
 import { GuardedChain } from './guarded-chain.js';
+import { methodKeysBehindGetters, type Unwrapped, unwrapMethods } from './methods-in-getters.js';
 import { checkpoint, type RollBack, SharedGuards } from './shared-guards.js';
 
 /** The guards on a class or a struct. They are placed once, and serve every test of its suite. */
 export class GuardedClass {
   readonly statics: GuardedChain;
+  /** Of the statics. */
+  readonly unguardable: readonly Member[];
+  readonly #unwrapped: Unwrapped | undefined;
   readonly #instances: GuardedChain | undefined;
   /** For a target made from a subclass. */
   #subclass: GuardedChain | undefined;
   readonly #shared: readonly SharedGuards[];
 
   constructor(subject: object, prototype: object | undefined) {
+    this.#unwrapped = unwrapMethods(subject, methodKeysBehindGetters(userChainOf(subject)));
     this.statics = new GuardedChain(subject);
+    this.unguardable = [...this.statics.unguardable, ...(this.#unwrapped?.unguardable ?? [])];
     this.#instances = prototype && new GuardedChain(prototype);
     const prototypes = this.#instances?.shared ?? [];
     this.#shared = [...this.statics.shared, ...prototypes];
@@ -28,13 +36,14 @@ export class GuardedClass {
     return { chain, rollBack: checkpoint(chain.shared.filter((guards) => !this.#shared.includes(guards))) };
   }
 
-  checkpoint(): RollBack {
-    return checkpoint(this.#shared);
+  checkpoint(isUntouched = false): RollBack {
+    return checkpoint(this.#shared, isUntouched);
   }
 
   release(): void {
     this.#subclass?.release();
     this.#instances?.release();
     this.statics.release();
+    this.#unwrapped?.undo();
   }
 }

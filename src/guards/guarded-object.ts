@@ -1,5 +1,5 @@
 import { isDouble, wrappedBy } from '../doubles/doubles.js';
-import { currentRun } from '../mocha/current-run.js';
+import { isDeclared } from '../reflect/classes.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
 import {
   type Call,
@@ -11,7 +11,8 @@ import {
   type Member,
   ROLES,
 } from '../reflect/members.js';
-import { createGuard, memberBehind, runReal } from './guard.js';
+import { dispatch } from './dispatch.js';
+import { createGuard, memberBehind, returnMetadata } from './guard.js';
 import { putBack } from './put-back.js';
 
 /** The guards on one object's own members, and the record of what was there before. */
@@ -21,6 +22,7 @@ export class GuardedObject {
   readonly #found = new Map<Key, PropertyDescriptor>();
   /** How each member stands while nothing mocks it. */
   readonly #resting = new Map<Key, PropertyDescriptor>();
+  #doubtful: Key[] | undefined;
   #lifted = false;
 
   constructor(readonly holder: object) {
@@ -31,12 +33,28 @@ export class GuardedObject {
     return this.#resting.get(key) ?? this.#found.get(key);
   }
 
-  /** Guards a member that was stubbed when the guards were placed, and has been restored since. */
-  guardIfRevealed(key: Key): void {
-    const stub: unknown = this.#found.get(key)?.value;
-    if (!isDouble(stub)) return;
-    const current: unknown = Object.getOwnPropertyDescriptor(this.holder, key)?.value;
-    if (isDouble(current) || (current && wrappedBy(stub) && current !== wrappedBy(stub))) return;
+  get hasGuards(): boolean {
+    return this.#resting.size > 0;
+  }
+
+  /** The members that stand as they were guarded, and are not known to be the class's own. */
+  doubtfulKeys(): Key[] {
+    this.#doubtful ??= [...this.#resting.keys()].filter((key) => !isDeclared(this.holder, key, this.#found.get(key)));
+    return this.#doubtful.filter((key) =>
+      isSameSlot(Object.getOwnPropertyDescriptor(this.holder, key), this.#resting.get(key)),
+    );
+  }
+
+  /** Guards a member that was mocked when the guards were placed, and has been restored since. */
+  guardIfRevealed(key: Key, known?: 'restored'): void {
+    const found = this.#found.get(key);
+    const current = Object.getOwnPropertyDescriptor(this.holder, key);
+    if (!found || isSameSlot(current, this.#resting.get(key)) || isDouble(current?.value)) return;
+    const isRevealed = isDouble(found.value)
+      ? !current?.value || !wrappedBy(found.value) || current.value === wrappedBy(found.value)
+      : !ROLES.some((role) => memberBehind(current?.[role])) &&
+        (known !== undefined || (isDeclared(this.holder, key, current) && !isDeclared(this.holder, key, found)));
+    if (!isRevealed) return;
     this.#found.delete(key);
     this.#resting.delete(key);
     this.#guard(key);
@@ -49,6 +67,7 @@ export class GuardedObject {
   lift({ keepState }: { keepState: boolean }): void {
     for (const key of this.#resting.keys()) {
       this.guardIfRevealed(key);
+      for (const role of ROLES) returnMetadata(this.#resting.get(key)?.[role]);
       putBack(this.holder, key, this.#found.get(key));
     }
     for (const key of Reflect.ownKeys(this.holder)) {
@@ -91,16 +110,6 @@ export class GuardedObject {
     if (this.#lifted) removeStaleGuard(call);
     return dispatch(call);
   };
-}
-
-/** What a shared guard does. Outside a test it is the real member, so it can stay in place between tests. */
-function dispatch(call: Call): unknown {
-  const { scopes } = currentRun();
-  for (let index = scopes.length - 1; index >= 0; index--) {
-    const answer = scopes[index]!.answerFor?.(call);
-    if (answer) return answer(call);
-  }
-  return runReal(call);
 }
 
 /** Removes a guard that a late `sinon.restore()` has put back after its suite. */

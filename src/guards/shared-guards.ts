@@ -8,7 +8,7 @@ import { putBack } from './put-back.js';
 type Checkpoint = ReadonlyMap<Key, Slot>;
 
 const NOTHING_MOCKED: Checkpoint = new Map();
-const inUse = new WeakMap<object, SharedGuards>();
+const inUse = new Map<object, SharedGuards>();
 
 /**
  * The guards on a class or a prototype, which the suites that need them share.
@@ -16,6 +16,7 @@ const inUse = new WeakMap<object, SharedGuards>();
  */
 export class SharedGuards extends GuardedObject {
   #users = 0;
+  #wasClean = false;
   readonly #methodKeys: Key[] = [];
   readonly #methods: unknown[] = [];
   readonly #accessorKeys: Key[] = [];
@@ -46,7 +47,9 @@ export class SharedGuards extends GuardedObject {
     inUse.delete(this.holder);
   }
 
-  checkpoint(): Checkpoint {
+  /** @param isUntouched Whether none of the user's hooks has run since the last roll-back. */
+  checkpoint(isUntouched = false): Checkpoint {
+    if (isUntouched && this.#wasClean) return NOTHING_MOCKED;
     const suspects = this.#suspectKeys();
     if (suspects.length === 0) return NOTHING_MOCKED;
     const mocked = new Map<Key, Slot>();
@@ -60,6 +63,7 @@ export class SharedGuards extends GuardedObject {
 
   /** Undoes the mocks made since the checkpoint. One that was restored since stays so. */
   rollBack(checkpoint: Checkpoint): void {
+    this.#wasClean = checkpoint.size === 0;
     for (const key of this.checkpoint().keys()) {
       putBack(this.holder, key, checkpoint.has(key) ? checkpoint.get(key) : this.restingSlot(key));
     }
@@ -87,7 +91,18 @@ export class SharedGuards extends GuardedObject {
 /** Undoes the mocks made since it was created. */
 export type RollBack = () => void;
 
-export function checkpoint(shared: readonly SharedGuards[]): RollBack {
-  const checkpoints = shared.map((guards) => guards.checkpoint());
+export function checkpoint(shared: readonly SharedGuards[], isUntouched = false): RollBack {
+  const checkpoints = shared.map((guards) => guards.checkpoint(isUntouched));
   return () => shared.forEach((guards, index) => guards.rollBack(checkpoints[index]!));
+}
+
+/**
+ * A plain function that stood before the suite may have been a mock. A hook that cleans up, and puts another
+ * function in its place, has restored the real one. Call this before such a hook, and its result after.
+ */
+export function watchForRestoring(): () => void {
+  const watched = [...inUse.values()].flatMap((guards) => guards.doubtfulKeys().map((key) => ({ guards, key })));
+  return () => {
+    for (const { guards, key } of watched) guards.guardIfRevealed(key, 'restored');
+  };
 }

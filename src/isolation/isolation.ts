@@ -1,102 +1,110 @@
-import { memberBehind, runReal } from '../guards/guard.js';
-import type { GuardedChain } from '../guards/guarded-chain.js';
-import type { GuardedClass } from '../guards/guarded-class.js';
-import { GuardedObject } from '../guards/guarded-object.js';
-import { isOverridden, MockRouter } from '../guards/mock-routing.js';
-import type { NotMockedError } from '../guards/not-mocked-error.js';
+import { runReal } from '../guards/guard.js';
+import { GuardedClass } from '../guards/guarded-class.js';
+import { GuardedTarget } from '../guards/guarded-target.js';
+import { type Caller, MockRouter } from '../guards/mock-routing.js';
+import { NotMockedError } from '../guards/not-mocked-error.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { refuse } from '../guards/refusal.js';
-import { isCompiledExport, unguardableError } from '../guards/unguardable.js';
 import { withNote } from '../messages/errors.js';
-import { holderCode, variableFor } from '../messages/stub-line.js';
 import { Scope } from '../mocha/current-run.js';
+import { isWithin } from '../reflect/call-sites.js';
 import { inheritsFrom } from '../reflect/classes.js';
-import { type Answer, type Call, findDescriptor, type Member } from '../reflect/members.js';
-import { CallWatch } from '../verdict/call-watch.js';
+import type { Answer, Call, Member } from '../reflect/members.js';
+import { CallWatch, type Judged } from '../verdict/call-watch.js';
 import { StrictAudit } from '../verdict/strict-audit.js';
-import { verdictOf } from '../verdict/verdict.js';
-import { labelOf, type Plan, staysReal } from './plan.js';
+import { type Observed, verdictOf } from '../verdict/verdict.js';
+import { LateCalls } from './late-calls.js';
+import { labelOf, lists, type Plan, staysReal } from './plan.js';
+import { checkGuardable } from './plan-checks.js';
+import { RealCalls } from './real-calls.js';
+import { stubTargetFor } from './stub-target.js';
 
-/** Called with the target or the class when a test first calls the code under test. */
+/** What the tests of one class share. */
+export interface Surroundings {
+  readonly guards: GuardedClass;
+  readonly lateCalls: LateCalls;
+  readonly specFiles: ReadonlySet<string>;
+}
+
+/** Called when a test first calls the code under test. */
 export const entryListeners = new Set<(subject: object) => void>();
 
 /** One test's isolation. It is open from before the target is made, and guards from `arm` until `close`. */
 export class Isolation extends Scope {
   override readonly watch: CallWatch;
-  override readonly underTest: string;
   audit: StrictAudit | undefined;
-  #target: object | undefined;
-  #prototypes: GuardedChain | undefined;
-  #fields: GuardedObject | undefined;
+  readonly #guards: GuardedClass;
+  readonly #lateCalls: LateCalls;
+  readonly #real = new RealCalls();
+  #target: GuardedTarget | undefined;
   #router: MockRouter | undefined;
   /** Until it is armed, and while the target is printed, every member is real. */
   #isLifted = true;
-  #wasEntered = false;
   #isIdle = true;
 
   constructor(
     override readonly test: Mocha.Test,
     readonly plan: Plan,
-    private readonly guards: GuardedClass,
-    specFiles: ReadonlySet<string>,
+    { guards, lateCalls, specFiles }: Surroundings,
   ) {
     super(test);
-    this.underTest = labelOf(plan);
+    this.#guards = guards;
+    this.#lateCalls = lateCalls;
     this.watch = new CallWatch(typeof plan.subject === 'function' ? guards.statics.holders : [], specFiles);
+  }
+
+  override get underTest(): string {
+    return labelOf(this.plan);
   }
 
   /** Starts guarding. Throws if a member that should be guarded cannot be. */
   arm(target: object | undefined): void {
-    const { statics } = this.guards;
-    this.#target = target;
+    const { key, subject, strict } = this.plan;
     if (target) {
-      const { chain, rollBack } = this.guards.chainBehind(target);
-      this.#prototypes = chain;
-      this.#fields = new GuardedObject(target);
-      if (rollBack) this.defer(rollBack);
+      this.#lateCalls.forget(target);
+      this.#target = new GuardedTarget(target, this.#guards);
     }
-    if (statics.unguardable.length || this.#prototypes?.unguardable.length || this.#fields?.unguardable.length) {
-      this.#checkUnguardable(
-        [statics, this.#prototypes, this.#fields].flatMap((guarded) => guarded?.unguardable ?? []),
-      );
-    }
-    if (this.plan.key === 'constructor') this.#isIdle = false;
-    if (this.plan.key === 'constructor' && typeof this.plan.subject === 'function') {
-      this.watch.assumeEntered(this.plan.subject);
-    }
-    if (this.plan.strict) this.audit = new StrictAudit(target ?? this.plan.subject);
+    const stuck = this.#target?.unguardable ?? this.#guards.unguardable;
+    if (stuck.length > 0) this.#checkUnguardable(stuck);
+    if (key === 'constructor') this.#assumeEntered(typeof subject === 'function' ? subject : () => {});
+    if (strict) this.audit = new StrictAudit(target ?? subject, this.watch.authors.tests);
     this.#isLifted = false;
   }
 
   /** Stops guarding, and undoes the mocks made since it was opened. */
   override close(): void {
-    this.#fields?.lift({ keepState: true });
+    this.watch.judge();
+    this.audit?.stop();
+    this.#target?.lift();
     super.close();
+    const finished = { test: this.test, plan: this.plan };
+    const target = this.#target?.object;
+    if (target) this.#lateCalls.watch(target, finished, this.#target!.hasFields);
+    this.onLateCall = (call, name) => this.#lateCalls.report(target ?? call.member.holder, call, name, finished);
   }
 
   override onRefusal(error: NotMockedError, call: Call): void {
     this.watch.noteRefusal(error, call);
   }
 
+  override answerFor(call: Call): Answer | undefined {
+    return !this.#isLifted && this.#ownerOf(call) ? this.#answer : undefined;
+  }
+
   /** What the test fails with, if anything, given its own failure. */
   verdict(failure: unknown): unknown {
-    const { test, underTest, audit, plan } = this;
     const calls = this.watch.judge();
-    if (!audit && calls.length === 0) return failure;
-    const observed = { test, underTest, calls, audit, warnings: plan.warnings, isIdle: this.#isIdle };
-    return this.lifted(() => verdictOf(observed, failure));
+    if (!this.audit && calls.length === 0) return failure;
+    return this.lifted(() => verdictOf({ ...this.#observed(calls), audit: this.audit }, failure));
   }
 
   /** For the calls that were made after the verdict, by a hook or by work left running. */
   afterthought(): unknown {
-    const { test, underTest, plan } = this;
     const calls = this.watch.judge();
-    if (calls.length === 0 || test.state === 'failed') return undefined;
-    const failure = verdictOf(
-      { test, underTest, calls, audit: undefined, warnings: plan.warnings, isIdle: false },
-      undefined,
-    );
-    return failure && withNote(failure, 'This call was made in a hook, or by work that the test did not wait for.');
+    const failure = calls.length > 0 && this.test.state !== 'failed' && verdictOf(this.#observed(calls), undefined);
+    return failure
+      ? withNote(failure, 'This call was made in a hook, or by work that the test did not wait for.')
+      : undefined;
   }
 
   /** Runs `action` with every member real. */
@@ -110,75 +118,79 @@ export class Isolation extends Scope {
     }
   }
 
-  override answerFor(call: Call): Answer | undefined {
-    return !this.#isLifted && this.#ownerOf(call) ? this.#answer : undefined;
-  }
-
   readonly #answer: Answer = (call) => {
     const { member } = call;
+    const { plan } = this;
+    const target = this.#target?.object;
     if (this.#isLive(member)) {
       this.#isIdle = false;
-      return this.#runWatched(call);
+      return this.#runReal(call, 'live');
     }
     if (PRINT_HOOKS.has(member.key) && !this.watch.isCalledByCode(call.site)) return this.lifted(() => runReal(call));
-    if (staysReal(this.plan, member, this.#target)) return this.#runWatched(call);
+    const isDeep = plan.keepDeep.length > 0 && (lists(plan.keepDeep, member, target) || this.#real.isUnderDeep(call));
+    if (!isDeep && staysReal(plan, member, target)) return this.#runReal(call, 'kept');
 
     const owner = this.#ownerOf(call)!;
-    const route = (this.#router ??= new MockRouter()).route(call, owner);
-    if (route === 'real') return this.#runWatched(call);
-    if (route === 'unmocked') refuse(call, { owner: this.#codeFor(owner, call), keepable: true });
-    return Reflect.apply(route, call.receiver, call.args);
+    const router = (this.#router ??= new MockRouter((routed) => this.#callerOf(routed)));
+    const route = router.route(call, owner);
+    if (typeof route === 'function') return router.run(route, call);
+    if (isDeep || route === 'real') return this.#runReal(call, isDeep ? 'deep' : 'kept');
+    return refuse(call, { ...stubTargetFor(plan, target, owner, call), keepable: true });
   };
 
-  #runWatched(call: Call): unknown {
-    if (!this.#wasEntered) {
-      this.#wasEntered = true;
-      for (const listener of entryListeners) listener(this.#target ?? this.plan.subject);
-    }
-    if (!this.audit || this.watch.isInsideCode) return this.watch.run(call);
-    return this.audit.aroundCall(call.args, () => this.watch.run(call));
+  #runReal(call: Call, kind: 'live' | 'deep' | 'kept'): unknown {
+    const { watch, audit } = this;
+    const run = (): unknown => this.#real.run(call, kind, () => watch.run(call));
+    if (watch.isInsideCode) return run();
+    for (const listener of entryListeners) listener(this.#target?.object ?? this.plan.subject);
+    return audit ? audit.aroundCall(call.args, run) : run();
   }
 
   /** The isolated object that the call is on, if it is on one. */
   #ownerOf(call: Call): object | undefined {
     const { subject, key } = this.plan;
-    const target = this.#target;
-    if (this.guards.statics.isCallOn(subject, call)) return subject;
-    if (!target) return undefined;
-    if (call.member.holder === target || this.#prototypes!.isCallOn(target, call)) return target;
+    if (this.#guards.statics.isCallOn(subject, call)) return subject;
+    if (!this.#target) return undefined;
+    if (this.#target.takes(call)) return this.#target.object;
     const isNewInstance = key === 'constructor' && inheritsFrom(call.receiver, Reflect.get(subject, 'prototype'));
-    return isNewInstance && this.#prototypes!.holders.includes(call.member.holder)
+    return isNewInstance && this.#target.prototypes.holders.includes(call.member.holder)
       ? (call.receiver as object)
       : undefined;
   }
 
-  #isLive({ holder, key }: Member): boolean {
-    return key === this.plan.key && this.guards.statics.holders.includes(holder) === (this.plan.side === 'static');
+  #callerOf({ site, member }: Call): Caller {
+    const { authors } = this.watch;
+    const [frame] = authors.stackBelow(site).filter(({ file }) => file);
+    const author = authors.of(frame);
+    if (author === 'test') return 'test';
+    const caller = this.#real.innermost;
+    const isFromSubclass =
+      caller !== undefined && inheritsFrom(caller.holder, member.holder) && caller.holder !== this.#target?.object;
+    if (isFromSubclass && frame && isWithin(frame, caller.real)) return 'method';
+    return author === 'other' ? 'copy' : 'unsure';
   }
 
-  /** Code for the object on which a stub would take this call. */
-  #codeFor(owner: object, call: Call): string {
-    const { holder, key, role } = call.member;
-    const isSubject = owner === this.plan.subject;
-    const ownerCode = isSubject ? variableFor(this.plan.subjectName, 'object') : 'target';
-    const wentRoundMock = !memberBehind(findDescriptor(owner, key)?.[role]);
-    const takesStubs = (isSubject || owner === this.#target) && (holder === owner || Object.isExtensible(owner));
-    return takesStubs && !wentRoundMock && !isOverridden(call, owner) ? ownerCode : (holderCode(holder) ?? ownerCode);
+  #isLive({ holder, key }: Member): boolean {
+    return key === this.plan.key && this.#guards.statics.holders.includes(holder) === (this.plan.side === 'static');
+  }
+
+  /** For code under test that runs without passing a guard. */
+  #assumeEntered(code: object): void {
+    this.watch.assumeEntered(code);
+    this.#isIdle = false;
   }
 
   #checkUnguardable(members: readonly Member[]): void {
-    for (const { real } of members.filter((member) => this.#isLive(member))) {
-      this.watch.assumeEntered(real);
-      this.#isIdle = false;
-    }
-    const exposed = members
-      .map((member): Member => (isCompiledExport(member) ? { ...member, role: 'value' } : member))
-      .filter((member) => !this.#isLive(member) && !staysReal(this.plan, member, this.#target));
-    if (exposed.length === 0) return;
-    throw unguardableError(
-      this.plan.subjectName,
-      exposed,
-      (keys) => `To test with them real, set { keep: [${keys}] }.`,
+    for (const { real } of members.filter((member) => this.#isLive(member))) this.#assumeEntered(real);
+    checkGuardable(
+      members.filter((member) => !this.#isLive(member)),
+      this.plan,
+      this.#target?.object,
     );
+  }
+
+  #observed(calls: readonly Judged[]): Observed {
+    const { test, underTest, plan } = this;
+    return { test, underTest, calls, audit: undefined, warnings: plan.warnings, isIdle: this.#isIdle };
   }
 }

@@ -1,8 +1,9 @@
+import { isCompiledExport, unguardableError } from '../guards/unguardable.js';
 import { suggest } from '../messages/suggest.js';
 import { inheritsFrom, nameOf } from '../reflect/classes.js';
-import { findDescriptor, holdsFunction, type Key } from '../reflect/members.js';
+import { findDescriptor, holdsFunction, type Key, type Member } from '../reflect/members.js';
 import { memberNames } from '../reflect/platform.js';
-import type { Kept, Plan } from './plan.js';
+import { type Kept, type Plan, staysReal } from './plan.js';
 
 /** Throws unless the member under test exists. Without a target, it is a static. */
 export function checkMemberUnderTest({ subject, subjectName, key }: Plan, target: object | undefined): void {
@@ -22,21 +23,34 @@ export function checkMemberUnderTest({ subject, subjectName, key }: Plan, target
 }
 
 /** Throws unless everything in `keep` is a member or a base of the class. */
-export function checkKept(keep: readonly Kept[], { subject, subjectName }: Plan, target: object | undefined): void {
+export function checkKept(
+  keep: readonly (readonly [option: string, Kept])[],
+  { subject, subjectName }: Plan,
+  target: object | undefined,
+): void {
   const owners = [subject, target ?? Reflect.get(subject, 'prototype')].filter(Boolean) as object[];
-  for (const kept of keep) {
+  for (const [option, kept] of keep) {
     if (typeof kept !== 'function') {
       if (owners.some((owner) => (kept as Key) in owner)) continue;
       const name = String(kept as Key);
       throw new TypeError(
-        `keep lists '${name}', which ${subjectName} lacks. ${suggest(name, owners.flatMap(memberNames))}`,
+        `${option} lists '${name}', which ${subjectName} lacks. ${suggest(name, owners.flatMap(memberNames))}`,
       );
     }
     if (kept === subject || owners.some((owner) => owner === kept.prototype || inheritsFrom(owner, kept.prototype))) {
       continue;
     }
     throw new TypeError(
-      `keep lists the class ${nameOf(kept)}, which ${subjectName} does not extend. Remove it from keep.`,
+      `${option} lists the class ${nameOf(kept)}, which ${subjectName} does not extend. Remove it from ${option}.`,
     );
   }
+}
+
+/** Throws for those of these members, which cannot be guarded, that the plan wants guarded. */
+export function checkGuardable(members: readonly Member[], plan: Plan, target: object | undefined): void {
+  const exposed = members
+    .map((member): Member => (isCompiledExport(member) ? { ...member, role: 'value' } : member))
+    .filter((member) => !staysReal(plan, member, target));
+  if (exposed.length === 0) return;
+  throw unguardableError(plan.subjectName, exposed, (keys) => `To test with them real, set { keep: [${keys}] }.`);
 }

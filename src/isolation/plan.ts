@@ -1,3 +1,4 @@
+import { isNeighbouringExport } from '../guards/unguardable.js';
 import type { WarningMode } from '../host/warnings.js';
 import { accessCode } from '../messages/stub-line.js';
 import type { Key, Member } from '../reflect/members.js';
@@ -14,6 +15,8 @@ export interface Plan {
   readonly key: Key;
   readonly side: 'instance' | 'static';
   readonly keep: readonly Kept[];
+  /** These stay real, and so does all that they call. A class here is followed by its ancestors. */
+  readonly keepDeep: readonly Kept[];
   readonly accessors: boolean;
   readonly strict: boolean;
   readonly warnings: WarningMode;
@@ -26,10 +29,14 @@ export function labelOf({ subjectName, key, side }: Pick<Plan, 'subjectName' | '
 }
 
 /** Whether the plan leaves this member real, though it is not the one under test. */
-export function staysReal({ keep, accessors }: Plan, member: Member, target: object | undefined): boolean {
-  if (member.role !== 'value' && !accessors) return true;
-  return keep.some((kept) =>
-    typeof kept === 'function' ? declares(kept as AnyFunction, member, target) : kept === member.key,
+export function staysReal(plan: Plan, member: Member, target: object | undefined): boolean {
+  if (member.role !== 'value' && (!plan.accessors || isNeighbouringExport(member))) return true;
+  return lists(plan.keep, member, target) || lists(plan.keepDeep, member, target);
+}
+
+export function lists(kept: readonly Kept[], member: Member, target: object | undefined): boolean {
+  return kept.some((each) =>
+    typeof each === 'function' ? declares(each as AnyFunction, member, target) : each === member.key,
   );
 }
 

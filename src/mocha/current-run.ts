@@ -1,9 +1,21 @@
 import type { Answer, Call } from '../reflect/members.js';
 
+export interface RunningHook {
+  readonly fn: object;
+  /** Whether it has yet to return. */
+  isOnStack: boolean;
+  /** The targets of finished tests that it has called. */
+  readonly used: object[];
+}
+
 /** All that is current in a run. Nothing else keeps such state, so `runSuite` can swap it in one step. */
 export class Run {
   /** Innermost last. */
   readonly scopes: Scope[] = [];
+  /** The hook, `bootstrap` or `teardown` that is running. */
+  hook: RunningHook | undefined;
+  /** How many of those have started. */
+  hookCount = 0;
   /** The files that called `runSuite`, which stand in for a spec file. */
   callers: ReadonlySet<string> = new Set();
   /** Those that have been printed. */
@@ -22,6 +34,32 @@ export function switchRun(run: Run): void {
   current = run;
 }
 
+/** Calls `start`, and counts `fn` as the running hook until that calls `end`. */
+export function runAsHook<Result>(fn: object, start: (end: () => void) => Result): Result {
+  const run = current;
+  const hook: RunningHook = { fn, isOnStack: true, used: [] };
+  run.hook = hook;
+  run.hookCount++;
+  try {
+    return start(() => {
+      if (run.hook === hook) run.hook = undefined;
+    });
+  } finally {
+    hook.isOnStack = false;
+  }
+}
+
+/** Runs `action` where no test sees it. */
+export function outsideTests<Result>(action: () => Result): Result {
+  const run = current;
+  current = new Run();
+  try {
+    return action();
+  } finally {
+    current = run;
+  }
+}
+
 /** Mocha tells only hooks which test is running, so the describers and the root hooks open a scope for it. */
 export function runningTest(): Mocha.Test | undefined {
   return current.scopes.findLast(({ test }) => test)?.test;
@@ -31,8 +69,6 @@ export function runningTest(): Mocha.Test | undefined {
 export class Scope {
   /** The fakes made or used meanwhile. */
   readonly fakes = new Set<object>();
-  /** Such as `Orders#total`. */
-  declare readonly underTest?: string;
   declare readonly watch?: { readonly isInsideCode: boolean; isCalledByCode(site: object): boolean };
   readonly #scopes = current.scopes;
   readonly #deferred: (() => void)[] = [];
@@ -45,8 +81,15 @@ export class Scope {
     else this.#scopes.unshift(this);
   }
 
+  /** Such as `Orders#total`. */
+  get underTest(): string | undefined {
+    return undefined;
+  }
+
   /** What a guard is to do with this call, if that is this scope's to decide. */
   answerFor?(call: Call): Answer | undefined;
+  /** Set once it has closed: takes an unmocked call to one of its fakes, and says whether that was late. */
+  onLateCall?(call: Call, name: string): boolean;
   onRefusal?(error: Error, call: Call): void;
 
   /** Runs `action` when the scope closes. */

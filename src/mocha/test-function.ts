@@ -9,10 +9,10 @@ export function functionOf({ fn }: Mocha.Runnable): object {
 }
 
 /**
- * Runs the test with a frame of ours waiting for its promise. The engine tells whether a function is on the stack
+ * Runs a test or a hook with a frame of ours waiting for its promise. The engine tells whether a function is on the stack
  * only where some frame lies below it, and a function that resumes after an `await` has none of its own.
  */
-export function runAwaited(test: Mocha.Test, run: () => void): void {
+export function runAwaited(test: Mocha.Runnable, run: () => void): void {
   const fn = test.fn as AnyFunction | undefined;
   test.fn = function (this: Mocha.Context, ...args: unknown[]): unknown {
     test.fn = fn;

@@ -1,5 +1,6 @@
-import { functionIn } from './members.js';
-import type { AnyFunction } from './values.js';
+import type { Slot } from './descriptors.js';
+import { functionIn, type Key, ROLES } from './members.js';
+import { type AnyFunction, sourceOf } from './values.js';
 
 /**
  * Any class: abstract, generic, or with a private constructor.
@@ -26,4 +27,12 @@ export function classOwning(prototype: object): AnyFunction | undefined {
 export function nameOf(cls: object): string {
   const name: unknown = Object.getOwnPropertyDescriptor(cls, 'name')?.value;
   return typeof name === 'string' && name ? name : '(anonymous)';
+}
+
+/** Whether this is the very method or accessor that a class's text declares under that key. */
+export function isDeclared(holder: object, key: Key, slot: Slot): boolean {
+  const cls = typeof holder === 'function' ? holder : classOwning(holder);
+  const fn = ROLES.map((role) => functionIn(slot, role)).find(Boolean);
+  if (!cls || !fn || !nameOf(fn).endsWith(typeof key === 'string' ? key : ']')) return false;
+  return sourceOf(cls).includes(sourceOf(fn));
 }

@@ -46,6 +46,8 @@ export interface Call {
   readonly args: unknown[];
   /** Whether it came through a copy made with `bind`. */
   readonly bound: boolean;
+  /** Where it came through a second form of the member, such as its promisified one. */
+  readonly form?: { readonly key: Key; readonly real: AnyFunction };
   /** Our outermost function on the stack: the frames below it are the caller's. */
   readonly site: object;
 }

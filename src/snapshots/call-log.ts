@@ -5,7 +5,7 @@ import { entryListeners } from '../isolation/isolation.js';
 import { printCall } from './result-table.js';
 
 entryListeners.add((subject) => {
-  for (const { double } of doublesAround(subject, false)) if (isSinonDouble(double)) stampCalls(double);
+  for (const placed of doublesAround(subject, false)) stampCalls(placed);
 });
 
 /** A line per call that the stubs around the subject have received, in order. */
@@ -13,7 +13,7 @@ export function callLog(subject: object): string {
   const byDouble = new Map(
     doublesAround(subject, true)
       .reverse()
-      .map((placed) => [placed.double, placed]),
+      .map((placed) => [placed.real, placed]),
   );
   const calls = [...byDouble.values()].flatMap(callsTo);
   const isStamped = calls.every(({ stamp }) => stamp);
@@ -35,7 +35,7 @@ function doublesAround(subject: object, prototypes: boolean): PlacedDouble[] {
   return doublesIn(places);
 }
 
-function callsTo({ double, label }: PlacedDouble): (PastCall & { label: string })[] {
+function callsTo({ real: double, label }: PlacedDouble): (PastCall & { label: string })[] {
   if (isSinonDouble(double)) return historyOf(double).map((call) => ({ ...call, label }));
   if (callCountOf(double) === 0) return [];
   throw new Error(`snapshot.calls cannot tell when ${label} was called. Make it a sinon stub, spy or fake.`);

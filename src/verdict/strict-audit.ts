@@ -1,5 +1,7 @@
-import { callCountOf, isSpy } from '../doubles/doubles.js';
-import { unmatchedCall } from '../doubles/history.js';
+import { isSpy } from '../doubles/doubles.js';
+import { isExpectation, mayGoUncalled } from '../doubles/expectations.js';
+import { unobserved } from '../doubles/observe-calls.js';
+import { type Mismatch, Usage } from '../doubles/usage.js';
 import { fakeKeys, fakeName } from '../fakes/known-fakes.js';
 import { doublesIn, type PlacedDouble, placesAround } from '../fakes/placed-doubles.js';
 import { printArguments } from '../messages/print-value.js';
@@ -12,13 +14,15 @@ import type { AnyFunction } from '../reflect/values.js';
 export class StrictAudit {
   /** The keys that each object had before the test's hooks. */
   readonly #knownKeys = new Map<object, Set<Key>>();
-  /** Each double seen, with the calls that it had before this test. */
-  readonly #seen = new Map<AnyFunction, PlacedDouble & { earlierCalls: number }>();
+  readonly #seen = new Map<AnyFunction, { placed: PlacedDouble; usage: Usage }>();
   #madeBeforeBody = new Set<AnyFunction>();
   /** Doubles that the code under test stored itself, such as a callback. */
   readonly #storedByCode = new Set<unknown>();
 
-  constructor(private readonly subject: object) {
+  constructor(
+    private readonly subject: object,
+    private readonly tests: readonly object[],
+  ) {
     for (const holder of placesAround(subject, { prototypes: true }).keys()) {
       this.#knownKeys.set(holder, new Set(Reflect.ownKeys(holder)));
     }
@@ -28,7 +32,11 @@ export class StrictAudit {
   startBody(): void {
     this.#look();
     this.#madeBeforeBody = new Set(this.#seen.keys());
-    for (const [double, placed] of this.#seen) placed.earlierCalls = callCountOf(double) ?? 0;
+    for (const { usage } of this.#seen.values()) usage.reset();
+  }
+
+  stop(): void {
+    for (const { usage } of this.#seen.values()) usage.stop();
   }
 
   /** Looks before the call, as the test may restore its stubs before it ends, and after it. */
@@ -38,7 +46,7 @@ export class StrictAudit {
     try {
       return call();
     } finally {
-      for (const { double } of this.#unseen()) this.#storedByCode.add(double);
+      for (const { real } of this.#unseen()) this.#storedByCode.add(real);
     }
   }
 
@@ -46,21 +54,23 @@ export class StrictAudit {
   problems({ unused }: { unused: boolean }): string[] {
     this.#look();
     return [...this.#seen.values()].flatMap(
-      (placed) =>
+      ({ placed, usage }) =>
         this.#unknownName(placed) ??
-        mismatch(placed, placed.earlierCalls) ??
-        (unused ? this.#neverCalled(placed) : undefined) ??
+        mismatch(placed.label, usage.mismatch) ??
+        (unused ? this.#neverCalled(placed, usage) : undefined) ??
         [],
     );
   }
 
   #look(): void {
-    for (const placed of this.#unseen()) this.#seen.set(placed.double, { ...placed, earlierCalls: 0 });
+    for (const placed of this.#unseen()) {
+      if (!this.#seen.has(placed.real)) this.#seen.set(placed.real, { placed, usage: new Usage(placed) });
+    }
   }
 
   #unseen(): PlacedDouble[] {
     const placed = doublesIn(placesAround(this.subject, { prototypes: true }));
-    return placed.filter(({ double }) => !this.#seen.has(double) && !this.#storedByCode.has(double));
+    return placed.filter(({ real }) => !this.#seen.has(unobserved(real)) && !this.#storedByCode.has(real));
   }
 
   #unknownName({ holder, key, label }: PlacedDouble): string | undefined {
@@ -73,14 +83,14 @@ export class StrictAudit {
     ].join('\n');
   }
 
-  #neverCalled({ double, label }: PlacedDouble): string | undefined {
-    if (isSpy(double) || this.#madeBeforeBody.has(double) || callCountOf(double) !== 0) return undefined;
+  #neverCalled({ real: double, holder, key, label }: PlacedDouble, usage: Usage): string | undefined {
+    if (isSpy(double) || this.#madeBeforeBody.has(double) || !usage.isUnused) return undefined;
+    if (isExpectation(double) && mayGoUncalled(holder, key, this.tests)) return undefined;
     return `${label} was stubbed but never called.\n  If the code is right not to call it, remove the stub.`;
   }
 }
 
-function mismatch({ double, label }: PlacedDouble, earlierCalls: number): string | undefined {
-  const unmatched = unmatchedCall(double, earlierCalls);
+function mismatch(label: string, unmatched: Mismatch | undefined): string | undefined {
   if (!unmatched) return undefined;
   const printCall = (args: readonly unknown[]): string => `${label}(${printArguments(args)})`;
   return [

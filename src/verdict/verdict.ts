@@ -44,8 +44,9 @@ function lostCall({ calls, audit, underTest, test }: Observed): Error | undefine
   if (!first) return undefined;
   let reason = `This error was caught before it reached the test, so ${underTest} went on as if the call had failed.`;
   if (first.unhandledIn) reason = 'This error rejected a promise that nothing waits for. Make the test await it.';
-  if (caught.length === 0)
+  if (caught.length === 0) {
     reason = 'In strict mode an unmocked call fails the test, even when the test catches the error.';
+  }
   return withNote(first.error, [reason, ...more.map((call) => `Also:\n${printCall(call)}`)].join('\n\n'));
 }
 
@@ -75,8 +76,9 @@ function warn({ calls, audit, warnings, test, underTest, isIdle }: Observed): Er
 /** One call per member. */
 function distinct(calls: readonly Judged[], isWanted: (judged: Judged) => boolean): UnmockedCall[] {
   const firsts = new Map<string, UnmockedCall>();
-  for (const { call } of calls.filter(isWanted))
+  for (const { call } of calls.filter(isWanted)) {
     if (!firsts.has(call.error.member)) firsts.set(call.error.member, call);
+  }
   return [...firsts.values()].slice(0, MOST_CALLS_SHOWN);
 }
 

@@ -24,7 +24,12 @@ export function watchReads(error: Error, onRead: (site: object) => void): () => 
       onRead(get);
       return value;
     }
-    Reflect.defineProperty(error, key, { get, set: (next: unknown) => (value = next) });
+    Reflect.defineProperty(error, key, {
+      get,
+      set(next: unknown) {
+        value = next;
+      },
+    });
     return () => Reflect.defineProperty(error, key, { value, writable: true });
   });
   // `instanceof` and every inherited member pass through this link.

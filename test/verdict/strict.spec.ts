@@ -224,6 +224,38 @@ describe('strict mode', () => {
     });
   });
 
+  describe('and sinon', () => {
+    const twice = (target) => [target.total(1), target.total(2)];
+
+    it('takes a withArgs that only asks about the calls, and a history that was reset', () =>
+      expectToPass(
+        3,
+        strictly(
+          (target) => [sinon.stub(target, 'round'), twice(target), target.round.withArgs(1).calledOnce],
+          (target) => [sinon.stub(target, 'round'), target.total(1), target.round.withArgs(1), target.total(2)],
+          (target) => [sinon.stub(target, 'round'), target.total(), sinon.resetHistory()],
+        ),
+      ));
+
+    it('still finds a mismatch whose history was reset', async () => {
+      const body = (target) => [sinon.stub(target, 'round').withArgs(1), twice(target), sinon.resetHistory()];
+      expect(await outcomesOf(strictly(body))).to.eql([
+        'round was called with arguments that match none of its withArgs.',
+      ]);
+    });
+
+    it('judges an expectation of sinon.mock, unless it asks for no call', async () => {
+      const sandbox = sinon.createSandbox();
+      const bodies = [sinon, sandbox].flatMap((maker) => [
+        (target) => [maker.mock(target).expects('round'), target.total()],
+        (target) => [maker.mock(target).expects('label')],
+        (target) => [maker.mock(target).expects('label').never()],
+      ]);
+      const outcomes = ['passed', unused('label'), 'passed'];
+      expect(await outcomesOf(strictly(...bodies))).to.eql([...outcomes, ...outcomes]);
+    });
+  });
+
   describe('a stub for a name that is gone', () => {
     it('fails with the closest name', async () => {
       const error = await failureOf(strictly((target) => (target.rounded = sinon.stub())()));

@@ -1,0 +1,45 @@
+import type { Member } from '../reflect/members.js';
+import type { AnyFunction } from '../reflect/values.js';
+import { isSinonDouble } from './doubles.js';
+
+/** Stands between a double and its caller. It must call `proceed` once, and return its result. */
+export type Observer = (args: unknown[], proceed: () => unknown) => unknown;
+
+const observers = new WeakMap<object, Observer[]>();
+
+/**
+ * Shows `observer` each call to a double or a plain mock, until the returned function is called. A sinon double
+ * stays as it is. Any other is replaced by a proxy of itself, as nothing else tells of its calls.
+ */
+export function observeCalls({ holder, key, role, real: mock }: Member, observer: Observer): () => void {
+  let list = observers.get(mock);
+  if (!list) {
+    const own: Observer[] = (list = []);
+    const pass = (args: unknown[], call: () => unknown, from = 0): unknown =>
+      from < own.length ? own[from]!(args, () => pass(args, call, from + 1)) : call();
+    if (isSinonDouble(mock)) {
+      const invoke: AnyFunction = Reflect.get(mock, 'invoke');
+      Reflect.set(mock, 'invoke', function (this: unknown, fn: unknown, receiver: unknown, args: unknown[]) {
+        return pass(args, () => invoke.call(this, fn, receiver, args));
+      });
+      observers.set(mock, own);
+    } else {
+      const proxy = new Proxy(mock, {
+        apply: (_, receiver, args) => pass(args, () => Reflect.apply(mock, receiver, args)),
+      });
+      observers.set(proxy, own);
+      observed.set(proxy, mock);
+      Reflect.defineProperty(holder, key, { [role]: proxy });
+    }
+  }
+  const all = list;
+  all.push(observer);
+  return () => void all.splice(all.indexOf(observer), 1);
+}
+
+const observed = new WeakMap<object, AnyFunction>();
+
+/** The mock itself, where a proxy stands in for it. */
+export function unobserved<Value>(value: Value): Value {
+  return (observed.get(value as object) as Value | undefined) ?? value;
+}

@@ -1,0 +1,51 @@
+import { type Frame, framesBelow, isWithin, locate } from '../reflect/call-sites.js';
+import { type Call, holdsFunction, type Member } from '../reflect/members.js';
+import { isObject } from '../reflect/values.js';
+
+interface RealCall {
+  readonly call: Call;
+  /** Whether all that it calls is real too. */
+  readonly isDeep: boolean;
+}
+
+/** The real members that are on the stack in one test, for what `keepDeep` lets them call. */
+export class RealCalls {
+  readonly #stack: RealCall[] = [];
+  /** Those that may resume after an `await`. */
+  readonly #deepFunctions: object[] = [];
+  readonly #liveFunctions: object[] = [];
+
+  /** The member that is making calls now. */
+  get innermost(): Member | undefined {
+    return this.#stack.at(-1)?.call.member;
+  }
+
+  run(call: Call, kind: 'live' | 'deep' | 'kept', run: () => unknown): unknown {
+    const known = kind === 'deep' ? this.#deepFunctions : this.#liveFunctions;
+    if (kind !== 'kept' && !known.includes(call.member.real)) known.push(call.member.real);
+    this.#stack.push({ call, isDeep: kind === 'deep' });
+    try {
+      return run();
+    } finally {
+      this.#stack.pop();
+    }
+  }
+
+  /** Whether a member of `keepDeep` is behind this call, and not a callback that the method under test gave it. */
+  isUnderDeep({ site }: Call): boolean {
+    const top = this.#stack.at(-1);
+    if (top ? !top.isDeep : this.#deepFunctions.length === 0) return false;
+    const hasCallback = this.#stack.some(({ call, isDeep }) => isDeep && call.args.some(mayHoldCallback));
+    if (top && !hasCallback) return true;
+    locate([...this.#liveFunctions, ...this.#deepFunctions]);
+    const frames = framesBelow(site).filter(({ isAsync }) => !isAsync);
+    const isIn = (functions: readonly object[]) => (frame: Frame) => functions.some((fn) => isWithin(frame, fn));
+    const nearest = frames.find(isIn([...this.#liveFunctions, ...this.#deepFunctions]));
+    return nearest ? !isIn(this.#liveFunctions)(nearest) : top !== undefined;
+  }
+}
+
+function mayHoldCallback(value: unknown): boolean {
+  if (!isObject(value) || ArrayBuffer.isView(value)) return false;
+  return typeof value === 'function' || Object.values(Object.getOwnPropertyDescriptors(value)).some(holdsFunction);
+}

@@ -1,0 +1,77 @@
+import { expect } from 'chai';
+import sinon from 'sinon';
+import { fake } from '../../src/index.js';
+import { method, nextTask, outcomesOf } from '../support/outcomes.js';
+
+class Root {
+  changed() {}
+}
+class Model extends Root {
+  set() {
+    return this.known();
+  }
+  async load() {
+    await nextTask();
+    return this.known();
+  }
+  transaction(work) {
+    this.known();
+    return work();
+  }
+  log(logger) {
+    logger.info();
+  }
+}
+class Row extends Model {
+  run(action) {
+    return action.call(this);
+  }
+  inTransaction() {
+    return this.transaction(() => this.known());
+  }
+  known() {
+    return this.deeper();
+  }
+  deeper() {
+    return 'real';
+  }
+  get title() {
+    return this.known();
+  }
+}
+const isReal = async (value) => expect(await value).to.equal('real');
+
+describe('keepDeep', () => {
+  it('leaves real all that a kept member calls, and the ancestors of a kept class', async () => {
+    const bodies = [
+      (target) => isReal(target.set()),
+      (target) => isReal(target.load()),
+      (target) => target.changed(),
+      (target) => isReal(target.title),
+    ];
+    expect(await outcomesOf(method(Row, 'run', { keepDeep: [Model, 'title'] }, ...bodies))).to.eql(
+      Array(4).fill('passed'),
+    );
+  });
+
+  it('still guards direct calls, callbacks of the method under test and fakes, and lets stubs win', async () => {
+    const outcomes = await outcomesOf(() => {
+      method(
+        Row,
+        'run',
+        { keepDeep: ['set', 'log'] },
+        (target) => [target.set(), target.known()],
+        (target) => target.log(fake('logger')),
+        (target) => sinon.stub(target, 'deeper').returns('stub') && expect(target.set()).to.equal('stub'),
+      )();
+      method(Row, 'inTransaction', { keepDeep: ['transaction'] }, (target) => target.inTransaction())();
+    });
+    expect(outcomes).to.eql(['known not mocked yet', 'logger.info not mocked yet', 'passed', 'known not mocked yet']);
+  });
+
+  it('refuses a name that the class lacks', async () => {
+    expect(await outcomesOf(method(Row, 'run', { keepDeep: ['sett'] }, () => {}))).to.eql([
+      "keepDeep lists 'sett', which Row lacks. Did you mean 'set'?",
+    ]);
+  });
+});
