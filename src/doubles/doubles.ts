@@ -105,3 +105,8 @@ export function isMockingLibrary(frame: Frame): boolean {
     frame.file.startsWith('node:internal/test_runner') || isInPackage(frame, /^(sinon|@sinonjs\/(samsam|commons))$/)
   );
 }
+
+/** Whether a library that puts doubles in place is asking, and not one of its helpers that compares values. */
+export function isStubbing(frame: Frame): boolean {
+  return isMockingLibrary(frame) && !isInPackage(frame, /^@sinonjs/) && !/equal/i.test(frame.name);
+}

@@ -22,7 +22,12 @@ export function answerAsFake(fake: object, owner: string): Answer {
       }
     }
     const route = router.route(call, fake);
-    if (route === 'unmocked') refuseOnFake(fake, call, { owner, keepable: false });
+    if (route === 'unmocked') {
+      refuseOnFake(fake, call, {
+        owner: isolatingScope()?.codeFor?.((value) => value === fake) ?? owner,
+        keepable: false,
+      });
+    }
     return route === 'real' ? runReal(call) : router.run(route, call);
   };
 }

@@ -4,14 +4,14 @@ import { methodKeysBehindGetters, unwrapMethods } from '../guards/methods-in-get
 import { unguardableError } from '../guards/unguardable.js';
 import { toError } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
-import { variableFor } from '../messages/stub-line.js';
+import { instanceNameOf } from '../messages/stub-line.js';
 import { type AnyClass, type InstanceOf, inheritsFrom, nameOf } from '../reflect/classes.js';
 import { unfrozenCopy } from '../reflect/descriptors.js';
 import { findDescriptor, functionIn, ownMemberKeys } from '../reflect/members.js';
 import { belongsToPlatform, userChainOf } from '../reflect/platform.js';
 import { isObject, isThenable } from '../reflect/values.js';
 import { answerAsFake } from './fake-answer.js';
-import { registerFake } from './known-fakes.js';
+import { noteFakeInUse, registerFake } from './known-fakes.js';
 
 /**
  * A real instance whose every method throws until it is stubbed.
@@ -28,10 +28,7 @@ export function getFakeInstance<Class extends AnyClass, Instance extends Instanc
   const made = instantiate(cls, create);
   // A frozen instance takes neither guards nor stubs, so a copy stands in for it.
   const instance = Object.isExtensible(made) ? made : unfrozenCopy(made);
-  const name = variableFor(
-    nameOf(cls).replace(/^./, (first) => first.toLowerCase()),
-    'instance',
-  );
+  const name = instanceNameOf(cls);
   const stuck = unwrapMethods(instance, methodKeysBehindGetters(userChainOf(instance)))?.unguardable ?? [];
   if (stuck.length > 0) throw unguardableError(nameOf(cls), stuck, () => `Or use fake(${nameOf(cls)}).`);
   const answer = answerAsFake(instance, name);
@@ -49,7 +46,8 @@ export function getFakeInstance<Class extends AnyClass, Instance extends Instanc
       );
     }
   }
-  registerFake(instance, name, Reflect.ownKeys(instance));
+  registerFake(instance, { name, keys: new Set(Reflect.ownKeys(instance)) });
+  noteFakeInUse(instance);
   return instance as Instance;
 }
 

@@ -10,7 +10,7 @@ import { nameOf } from '../reflect/classes.js';
 import { userChainOf } from '../reflect/platform.js';
 import { isObject } from '../reflect/values.js';
 import { answerAsFake } from './fake-answer.js';
-import { forgetFake, registerFake } from './known-fakes.js';
+import { forgetFake, noteFakeInUse, registerFake } from './known-fakes.js';
 
 /**
  * Makes a class's static methods, or an object's functions, throw until they are stubbed. It lasts until the test ends.
@@ -51,7 +51,8 @@ function fakeStatics(subject: object): Scope {
   // Outermost, so that a static under test stays live.
   const scope = new Scope(undefined, 'outermost');
   scope.answerFor = (call) => (chain.isCallOn(subject, call) ? answer : undefined);
-  registerFake(subject, name, Reflect.ownKeys(subject));
+  registerFake(subject, { name, keys: new Set(Reflect.ownKeys(subject)) });
+  noteFakeInUse(subject);
   scope.defer(() => {
     rollBack();
     chain.release();

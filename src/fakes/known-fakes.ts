@@ -1,14 +1,22 @@
 import { type Refusal, refuse } from '../guards/refusal.js';
 import { ignoreIfUncaught } from '../host/stray-errors.js';
 import { currentRun, isolatingScope, outsideTests, Scope } from '../mocha/current-run.js';
+import type { AnyClass } from '../reflect/classes.js';
 import type { Call, Key } from '../reflect/members.js';
 
-const fakes = new WeakMap<object, { name: string; keys: ReadonlySet<Key> | undefined; madeIn: Scope | undefined }>();
+export interface FakeFacts {
+  readonly name: string;
+  /** Its own keys, unless any name is one of its members. */
+  readonly keys?: ReadonlySet<Key>;
+  /** The fakes that its members have become. */
+  readonly nested?: readonly object[];
+  readonly cls?: AnyClass | undefined;
+}
 
-/** @param keys The fake's own keys, unless any name is one of its members. */
-export function registerFake(fake: object, name: string, keys?: readonly Key[]): void {
-  fakes.set(fake, { name, keys: keys && new Set(keys), madeIn: isolatingScope() });
-  noteFakeInUse(fake);
+const fakes = new WeakMap<object, { facts: FakeFacts; madeIn: Scope | undefined }>();
+
+export function registerFake(fake: object, facts: FakeFacts): void {
+  fakes.set(fake, { facts, madeIn: isolatingScope() });
 }
 
 export function forgetFake(fake: object): void {
@@ -21,16 +29,16 @@ export function noteFakeInUse(fake: object): void {
 
 /** `undefined` for anything but a fake. */
 export function fakeName(value: object): string | undefined {
-  return fakes.get(value)?.name;
+  return factsOf(value)?.name;
 }
 
-export function fakeKeys(fake: object): ReadonlySet<Key> | undefined {
-  return fakes.get(fake)?.keys;
+export function factsOf(fake: object): FakeFacts | undefined {
+  return fakes.get(fake)?.facts;
 }
 
 /** As `refuse`, except that the test that happens to be running is not blamed for what a finished one left behind. */
 export function refuseOnFake(fake: object, call: Call, refusal: Refusal): never {
-  const { name, madeIn } = fakes.get(fake) ?? {};
+  const [name, madeIn] = [fakeName(fake), fakes.get(fake)?.madeIn];
   const running = isolatingScope();
   const isReplaced = !running || [...running.fakes].some((other) => other !== fake && fakeName(other) === name);
   const isStale = isReplaced && !running?.fakes.has(fake) && !running?.watch?.isInsideCode;

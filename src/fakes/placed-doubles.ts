@@ -6,7 +6,7 @@ import { classOwning, nameOf } from '../reflect/classes.js';
 import { functionIn, type Member, ROLES } from '../reflect/members.js';
 import { userChainOf } from '../reflect/platform.js';
 import { isObject } from '../reflect/values.js';
-import { fakeName } from './known-fakes.js';
+import { factsOf, fakeName } from './known-fakes.js';
 
 /** How many objects deep a target's fields are searched for fakes, as in `this.deps.ledger`. */
 const FIELD_DEPTH = 2;
@@ -63,5 +63,7 @@ export function doublesIn(places: Places): PlacedDouble[] {
 function fakesHeldBy(object: object, depth: number): object[] {
   if (depth === 0) return [];
   const held = Array.isArray(object) ? object.filter(isObject) : [...fieldsOf(object).keys()];
-  return held.flatMap((value) => (fakeName(value) === undefined ? fakesHeldBy(value, depth - 1) : [value]));
+  return held.flatMap((value) =>
+    fakeName(value) === undefined ? fakesHeldBy(value, depth - 1) : [value, ...(factsOf(value)?.nested ?? [])],
+  );
 }

@@ -30,6 +30,17 @@ export function returnMetadata(guard: unknown): void {
   if (member) copyMetadata(guard as object, member.real);
 }
 
+const fakeFunctions = new WeakSet<object>();
+
+/** For a function whose every property is a fake's own business. */
+export function markAsFake(fn: object): void {
+  fakeFunctions.add(fn);
+}
+
+export function isFakeFunction(fn: object): boolean {
+  return fakeFunctions.has(fn);
+}
+
 export function runReal({ member, receiver, args, form }: Call): unknown {
   return Reflect.apply((form ?? member).real, receiver, args);
 }
@@ -47,7 +58,8 @@ export function runMock(mock: AnyFunction, { receiver, args, form }: Call): unkn
 
 function isSecondForm(method: AnyFunction, key: Key): boolean {
   // A proxy must give a frozen property as it is.
-  const slot = SECOND_FORMS.has(key) ? Object.getOwnPropertyDescriptor(method, key) : undefined;
+  const slot =
+    SECOND_FORMS.has(key) && !isFakeFunction(method) ? Object.getOwnPropertyDescriptor(method, key) : undefined;
   return slot !== undefined && Boolean(slot.configurable || slot.writable) && !isDouble(slot.value);
 }
 

@@ -12,7 +12,7 @@ import {
   ROLES,
 } from '../reflect/members.js';
 import { dispatch } from './dispatch.js';
-import { createGuard, memberBehind, returnMetadata } from './guard.js';
+import { createGuard, isFakeFunction, memberBehind, returnMetadata } from './guard.js';
 import { putBack } from './put-back.js';
 
 /** The guards on one object's own members, and the record of what was there before. */
@@ -93,7 +93,7 @@ export class GuardedObject {
     const members: Member[] = [];
     for (const role of ROLES) {
       const standing = functionIn(found, role);
-      if (!standing || isDouble(standing) || isClass(standing)) continue;
+      if (!standing || isFakeFunction(standing) || isDouble(standing) || isClass(standing)) continue;
       const stale = memberBehind(standing);
       const real = stale?.holder === this.holder && stale.key === key ? stale.real : standing;
       const member = { holder: this.holder, key, role, real };

@@ -1,4 +1,4 @@
-import { keyCode } from '../messages/stub-line.js';
+import { holderCode, keyCode } from '../messages/stub-line.js';
 import { isClass, type Member } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 import { isMobxAction } from './methods-in-getters.js';
@@ -23,7 +23,7 @@ export function unguardableError(
   wayOut: (keys: string) => string,
 ): Error {
   const names = [...new Set(members.map(({ key }) => String(key)))];
-  const keys = [...new Set(members.map((member) => keyCode(member, 'target')))];
+  const keys = [...new Set(members.map((member) => keyCode(member, holderCode(member.holder) ?? 'target')))];
   const [cause, remedy] = causeOf(members[0]!);
   const lines = [`Cannot guard ${names.join(', ')} of ${ownerName}: ${cause}.`, remedy, wayOut(keys.join(', '))];
   return new TypeError(lines.filter(Boolean).join('\n  '));

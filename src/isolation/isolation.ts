@@ -11,13 +11,14 @@ import { isWithin } from '../reflect/call-sites.js';
 import { inheritsFrom } from '../reflect/classes.js';
 import type { Answer, Call, Member } from '../reflect/members.js';
 import { CallWatch, type Judged } from '../verdict/call-watch.js';
+import { FakeReads } from '../verdict/fake-reads.js';
 import { StrictAudit } from '../verdict/strict-audit.js';
 import { type Observed, verdictOf } from '../verdict/verdict.js';
 import { LateCalls } from './late-calls.js';
 import { labelOf, lists, type Plan, staysReal } from './plan.js';
 import { checkGuardable } from './plan-checks.js';
-import { RealCalls } from './real-calls.js';
-import { stubTargetFor } from './stub-target.js';
+import { type Kind, RealCalls } from './real-calls.js';
+import { SpecNames } from './spec-names.js';
 
 /** What the tests of one class share. */
 export interface Surroundings {
@@ -35,8 +36,10 @@ export class Isolation extends Scope {
   audit: StrictAudit | undefined;
   readonly #guards: GuardedClass;
   readonly #lateCalls: LateCalls;
+  readonly #specFiles: ReadonlySet<string>;
   readonly #real = new RealCalls();
   #target: GuardedTarget | undefined;
+  #reads: FakeReads | undefined;
   #router: MockRouter | undefined;
   /** Until it is armed, and while the target is printed, every member is real. */
   #isLifted = true;
@@ -49,6 +52,7 @@ export class Isolation extends Scope {
   ) {
     super(test);
     this.#guards = guards;
+    this.#specFiles = specFiles;
     this.#lateCalls = lateCalls;
     this.watch = new CallWatch(typeof plan.subject === 'function' ? guards.statics.holders : [], specFiles);
   }
@@ -87,6 +91,18 @@ export class Isolation extends Scope {
     this.watch.noteRefusal(error, call);
   }
 
+  override onFakeRead(member: object, of: object, site: object): void {
+    (this.#reads ??= new FakeReads(this.watch)).noteRead(member, of, site);
+  }
+
+  override onFakeUse(member: object): void {
+    this.#reads?.noteUse(member);
+  }
+
+  override codeFor(wanted: 'target' | ((value: object) => boolean)): string | undefined {
+    return wanted === 'target' ? this.#names.target : this.#names.pathTo(wanted);
+  }
+
   override answerFor(call: Call): Answer | undefined {
     return !this.#isLifted && this.#ownerOf(call) ? this.#answer : undefined;
   }
@@ -94,8 +110,9 @@ export class Isolation extends Scope {
   /** What the test fails with, if anything, given its own failure. */
   verdict(failure: unknown): unknown {
     const calls = this.watch.judge();
-    if (!this.audit && calls.length === 0) return failure;
-    return this.lifted(() => verdictOf({ ...this.#observed(calls), audit: this.audit }, failure));
+    if (!this.audit && !this.#reads && calls.length === 0) return failure;
+    const idleReads = this.#reads?.idle ?? [];
+    return this.lifted(() => verdictOf({ ...this.#observed(calls), audit: this.audit, idleReads }, failure));
   }
 
   /** For the calls that were made after the verdict, by a hook or by work left running. */
@@ -118,6 +135,10 @@ export class Isolation extends Scope {
     }
   }
 
+  get #names(): SpecNames {
+    return new SpecNames(this.plan, this.test, this.#target?.object, this.#specFiles);
+  }
+
   readonly #answer: Answer = (call) => {
     const { member } = call;
     const { plan } = this;
@@ -135,10 +156,14 @@ export class Isolation extends Scope {
     const route = router.route(call, owner);
     if (typeof route === 'function') return router.run(route, call);
     if (isDeep || route === 'real') return this.#runReal(call, isDeep ? 'deep' : 'kept');
-    return refuse(call, { ...stubTargetFor(plan, target, owner, call), keepable: true });
+    return refuse(call, {
+      ...this.#names.stubSiteFor(owner, call),
+      keepable: true,
+      inside: this.#real.keptBehind(call),
+    });
   };
 
-  #runReal(call: Call, kind: 'live' | 'deep' | 'kept'): unknown {
+  #runReal(call: Call, kind: Kind): unknown {
     const { watch, audit } = this;
     const run = (): unknown => this.#real.run(call, kind, () => watch.run(call));
     if (watch.isInsideCode) return run();
@@ -191,6 +216,6 @@ export class Isolation extends Scope {
 
   #observed(calls: readonly Judged[]): Observed {
     const { test, underTest, plan } = this;
-    return { test, underTest, calls, audit: undefined, warnings: plan.warnings, isIdle: this.#isIdle };
+    return { test, underTest, calls, audit: undefined, idleReads: [], warnings: plan.warnings, isIdle: this.#isIdle };
   }
 }

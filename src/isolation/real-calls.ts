@@ -1,11 +1,13 @@
-import { type Frame, framesBelow, isWithin, locate } from '../reflect/call-sites.js';
+import { callerOf, type Frame, framesBelow, isWithin, locate } from '../reflect/call-sites.js';
 import { type Call, holdsFunction, type Member } from '../reflect/members.js';
 import { isObject } from '../reflect/values.js';
 
+/** The method under test, a member whose calls are real too, or any other. */
+export type Kind = 'live' | 'deep' | 'kept';
+
 interface RealCall {
   readonly call: Call;
-  /** Whether all that it calls is real too. */
-  readonly isDeep: boolean;
+  readonly kind: Kind;
 }
 
 /** The real members that are on the stack in one test, for what `keepDeep` lets them call. */
@@ -20,10 +22,10 @@ export class RealCalls {
     return this.#stack.at(-1)?.call.member;
   }
 
-  run(call: Call, kind: 'live' | 'deep' | 'kept', run: () => unknown): unknown {
+  run(call: Call, kind: Kind, run: () => unknown): unknown {
     const known = kind === 'deep' ? this.#deepFunctions : this.#liveFunctions;
     if (kind !== 'kept' && !known.includes(call.member.real)) known.push(call.member.real);
-    this.#stack.push({ call, isDeep: kind === 'deep' });
+    this.#stack.push({ call, kind });
     try {
       return run();
     } finally {
@@ -31,11 +33,20 @@ export class RealCalls {
     }
   }
 
+  /** The outermost of the real members that lie between the method under test and this call. */
+  keptBehind({ site }: Call): Member | undefined {
+    const kept = this.#stack[this.#stack.findLastIndex(({ kind }) => kind === 'live') + 1];
+    if (!kept) return undefined;
+    locate(this.#liveFunctions);
+    const caller = callerOf(site);
+    return caller && this.#liveFunctions.some((fn) => isWithin(caller, fn)) ? undefined : kept.call.member;
+  }
+
   /** Whether a member of `keepDeep` is behind this call, and not a callback that the method under test gave it. */
   isUnderDeep({ site }: Call): boolean {
     const top = this.#stack.at(-1);
-    if (top ? !top.isDeep : this.#deepFunctions.length === 0) return false;
-    const hasCallback = this.#stack.some(({ call, isDeep }) => isDeep && call.args.some(mayHoldCallback));
+    if (top ? top.kind !== 'deep' : this.#deepFunctions.length === 0) return false;
+    const hasCallback = this.#stack.some(({ call, kind }) => kind === 'deep' && call.args.some(mayHoldCallback));
     if (top && !hasCallback) return true;
     locate([...this.#liveFunctions, ...this.#deepFunctions]);
     const frames = framesBelow(site).filter(({ isAsync }) => !isAsync);

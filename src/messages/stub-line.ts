@@ -4,18 +4,18 @@ import { isAsync } from '../reflect/values.js';
 import { isIdentifier } from './print-value.js';
 
 /** Code that stubs the member on `owner`, which is an expression. */
-export function stubLine(owner: string, member: Member): string {
-  return `sinon.stub(${owner}, ${keyCode(member, owner)})${behaviourCode(member)};`;
+export function stubLine(owner: string, member: Member, holder = owner): string {
+  return `sinon.stub(${owner}, ${keyCode(member, holder)})${behaviourCode(member)};`;
 }
 
 /** Code for a member's key. A symbol of the user's own has no name that we know, so the code looks it up. */
-export function keyCode({ holder, key }: Pick<Member, 'holder' | 'key'>, owner: string): string {
+export function keyCode({ key }: Pick<Member, 'key'>, holder: string): string {
   if (typeof key === 'string') return quote(key);
   const { description } = key;
   if (description?.startsWith('Symbol.') && Reflect.get(Symbol, description.slice(7)) === key) return description;
   if (Symbol.keyFor(key) !== undefined) return `Symbol.for(${quote(description ?? '')})`;
   const wanted = description === undefined ? 'undefined' : quote(description);
-  return `Object.getOwnPropertySymbols(${holderCode(holder) ?? owner}).find((key) => key.description === ${wanted})`;
+  return `Object.getOwnPropertySymbols(${holder}).find((key) => key.description === ${wanted})`;
 }
 
 /** Code for a class or a prototype, where it has a name. */
@@ -42,7 +42,15 @@ function behaviourCode({ role, real }: Member): string {
   return isAsync(real) ? '.resolves()' : '';
 }
 
-function quote(text: string): string {
+export function quote(text: string): string {
   const json = JSON.stringify(text);
   return /['\\]/.test(json) ? json : `'${text}'`;
+}
+
+/** The likeliest name of a variable that holds an instance of the class. */
+export function instanceNameOf(cls: object): string {
+  return variableFor(
+    nameOf(cls).replace(/^./, (first) => first.toLowerCase()),
+    'instance',
+  );
 }

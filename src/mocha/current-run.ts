@@ -90,6 +90,11 @@ export class Scope {
   answerFor?(call: Call): Answer | undefined;
   /** Set once it has closed: takes an unmocked call to one of its fakes, and says whether that was late. */
   onLateCall?(call: Call, name: string): boolean;
+  /** Code that gives, in the test, its target or the first object that the target holds and that fits. */
+  codeFor?(wanted: 'target' | ((value: object) => boolean)): string | undefined;
+  /** Something has read a member that a fake lacks. */
+  onFakeRead?(member: object, of: object, site: object): void;
+  onFakeUse?(member: object): void;
   onRefusal?(error: Error, call: Call): void;
 
   /** Runs `action` when the scope closes. */

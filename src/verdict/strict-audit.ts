@@ -2,7 +2,7 @@ import { isSpy } from '../doubles/doubles.js';
 import { isExpectation, mayGoUncalled } from '../doubles/expectations.js';
 import { unobserved } from '../doubles/observe-calls.js';
 import { type Mismatch, Usage } from '../doubles/usage.js';
-import { fakeKeys, fakeName } from '../fakes/known-fakes.js';
+import { factsOf, fakeName } from '../fakes/known-fakes.js';
 import { doublesIn, type PlacedDouble, placesAround } from '../fakes/placed-doubles.js';
 import { printArguments } from '../messages/print-value.js';
 import { suggest } from '../messages/suggest.js';
@@ -74,7 +74,7 @@ export class StrictAudit {
   }
 
   #unknownName({ holder, key, label }: PlacedDouble): string | undefined {
-    const knownKeys = fakeName(holder) === undefined ? this.#knownKeys.get(holder) : fakeKeys(holder);
+    const knownKeys = fakeName(holder) === undefined ? this.#knownKeys.get(holder) : factsOf(holder)?.keys;
     if (!knownKeys || knownKeys.has(key) || key in (Object.getPrototypeOf(holder) ?? {})) return undefined;
     const names = memberNames(holder).filter((name) => name !== String(key));
     return [

@@ -11,6 +11,8 @@ export interface Observed {
   readonly underTest: string;
   readonly calls: readonly Judged[];
   readonly audit: StrictAudit | undefined;
+  /** A paragraph for each member of a fake that was read but never called. */
+  readonly idleReads: readonly string[];
   readonly warnings: WarningMode;
   /** Whether the test is known not to have entered the method under test. */
   readonly isIdle: boolean;
@@ -20,9 +22,9 @@ const MOST_CALLS_SHOWN = 3;
 
 /** What a finished test fails with, if anything, given its own failure. Warnings are printed on the way. */
 export function verdictOf(observed: Observed, failure: unknown): unknown {
-  const verdict = failure
-    ? explained(failure, observed)
-    : (lostCall(observed) ?? strictFailure(observed) ?? warn(observed));
+  const found = failure ? explained(failure, observed) : (lostCall(observed) ?? strictFailure(observed));
+  const { idleReads } = observed;
+  const verdict = found && idleReads.length > 0 ? withNote(found, idleReads.join('\n')) : (found ?? warn(observed));
   if (verdict) for (const { call } of observed.calls) ignoreIfUncaught(call.error);
   return verdict;
 }
@@ -56,13 +58,14 @@ function strictFailure({ audit, underTest, test }: Observed): Error | undefined 
   return errorWithoutFrames(`${problems.join('\n')}\n  Found by strict mode while testing ${underTest}.`);
 }
 
-function warn({ calls, audit, warnings, test, underTest, isIdle }: Observed): Error | undefined {
+function warn({ idleReads, calls, audit, warnings, test, underTest, isIdle }: Observed): Error | undefined {
   if (warnings === 'off') return undefined;
   const texts = distinct(calls, ({ fate }) => fate === 'unseen').map(
     (call) =>
       `${placed(call)}\n  The test seems to have caught this error itself, but nothing shows that it arrived.\n` +
       `  If the call is meant, assert on the error: expect(…).to.throw('${call.error.member} not mocked yet').`,
   );
+  if (audit && !test.pending) texts.push(...idleReads);
   if (audit && isIdle && !test.pending) {
     const place = test.file ? `\n  The test is in ${test.file}` : '';
     texts.push(`The test never entered ${underTest}.${place}\n  Call it, or move the test out of this block.`);

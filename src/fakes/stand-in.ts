@@ -1,0 +1,203 @@
+import { isStubbing } from '../doubles/doubles.js';
+import { createGuard, markAsFake } from '../guards/guard.js';
+import { MockRouter } from '../guards/mock-routing.js';
+import { PRINT_HOOKS } from '../guards/print-hooks.js';
+import { accessCode, variableFor } from '../messages/stub-line.js';
+import { isolatingScope } from '../mocha/current-run.js';
+import { isWorkerReporting } from '../mocha/frames.js';
+import { callerOf } from '../reflect/call-sites.js';
+import type { AnyClass } from '../reflect/classes.js';
+import { isSameSlot, type Slot } from '../reflect/descriptors.js';
+import { type Answer, type Call, findDescriptor, holdsFunction, type Key } from '../reflect/members.js';
+import { type AnyFunction, isAsync } from '../reflect/values.js';
+import { noteFakeInUse, refuseOnFake, registerFake } from './known-fakes.js';
+import { isProbed } from './probed-names.js';
+
+const standIns = new WeakMap<object, StandIn>();
+
+export function standInOf(value: unknown): StandIn | undefined {
+  return standIns.get(value as object);
+}
+
+/** A function with no `prototype` of its own that `new` can still reach. */
+export function callableState(name: string): object {
+  return Object.defineProperty(function () {}.bind(undefined), 'name', { value: name });
+}
+
+/** The inside of a fake. Each name that its state lacks is a method that throws, and a fake in its own right. */
+export class StandIn implements ProxyHandler<object> {
+  readonly proxy: object;
+  /** Takes the calls in place of the running test. */
+  intercept: ((call: Call, name: string) => never) | undefined;
+  #ownName: string | undefined;
+  #members: Map<Key, { guard: AnyFunction; standIn: StandIn }> | undefined;
+  #router: MockRouter | undefined;
+
+  /** @param from The name of a fake, or the fake and the key of one of its members. */
+  constructor(
+    private readonly state: object,
+    private readonly from: string | { parent: StandIn; key: Key },
+    readonly cls?: AnyClass,
+  ) {
+    this.proxy = new Proxy(state, this);
+    standIns.set(this.proxy, this);
+    registerFake(this.proxy, this);
+    if (typeof state === 'function') markAsFake(this.proxy);
+  }
+
+  get name(): string {
+    const { from } = this;
+    return this.#ownName ?? (typeof from === 'string' ? from : from.parent.#labelOf(from.key));
+  }
+
+  get root(): StandIn {
+    return typeof this.from === 'string' ? this : this.from.parent.root;
+  }
+
+  get nested(): object[] {
+    return [...(this.#members?.values() ?? [])].flatMap(({ standIn }) => [standIn.proxy, ...standIn.nested]);
+  }
+
+  /** Names it after the field that holds it, unless an earlier one has. */
+  adopt(field: string): void {
+    this.#ownName ??= field;
+  }
+
+  has(_: object, key: Key): boolean {
+    return key in this.state || this.#isImplied(key, StandIn.prototype.has);
+  }
+
+  get(_: object, key: Key): unknown {
+    const site = StandIn.prototype.get;
+    const isImplied =
+      typeof key === 'string' ? this.#isImplied(key, site) : this.#isDeclared(key) && !PRINT_HOOKS.has(key);
+    if (!isImplied || isProbed(key, typeof this.state === 'function', site)) return this.#read(key);
+    const { guard, standIn } = this.#member(key);
+    // Every check for a double reads `restore`.
+    if (key !== 'restore' && typeof key === 'string') isolatingScope()?.onFakeRead?.(standIn.proxy, this.proxy, site);
+    return guard;
+  }
+
+  getOwnPropertyDescriptor(_: object, key: Key): Slot {
+    const isImplied = this.#isImplied(key, StandIn.prototype.getOwnPropertyDescriptor);
+    return isImplied ? this.#impliedSlot(key) : Reflect.getOwnPropertyDescriptor(this.state, key);
+  }
+
+  set(_: object, key: Key, value: unknown, receiver: unknown): boolean {
+    // A setter of the class would find none of the state that its constructor makes.
+    if (this.#isDeclared(key)) return this.defineProperty(_, key, { value });
+    return Reflect.set(this.state, key, value, receiver);
+  }
+
+  defineProperty(_: object, key: Key, slot: PropertyDescriptor): boolean {
+    const { state } = this;
+    noteFakeInUse(this.proxy);
+    // sinon restores a method by defining the guard again.
+    if (slot.value !== undefined && slot.value === this.#members?.get(key)?.guard) {
+      return Reflect.deleteProperty(state, key);
+    }
+    if (this.#isImplied(key, StandIn.prototype.defineProperty)) {
+      const enumerable = 'value' in slot && typeof slot.value !== 'function';
+      Reflect.defineProperty(state, key, { value: undefined, writable: true, configurable: true, enumerable });
+    }
+    return Reflect.defineProperty(state, key, slot);
+  }
+
+  apply(_: object, receiver: unknown, args: unknown[]): never {
+    return this.#refuseItself(receiver, args, StandIn.prototype.apply);
+  }
+
+  construct(_: object, args: unknown[]): never {
+    return this.#refuseItself(undefined, args, StandIn.prototype.construct);
+  }
+
+  #read(key: Key): unknown {
+    // No method of the class runs, so a printer gets that of any object.
+    return Reflect.get(this.#isDeclared(key) ? Object.prototype : this.state, key, this.proxy);
+  }
+
+  /** Whether the faked class has a member of this name, which nothing has replaced. */
+  #isDeclared(key: Key): boolean {
+    if (!this.cls || key === 'constructor' || Object.hasOwn(this.state, key)) return false;
+    const slot = findDescriptor(this.cls.prototype, key);
+    return holdsFunction(slot) && !isSameSlot(slot, Object.getOwnPropertyDescriptor(Object.prototype, key));
+  }
+
+  #isImplied(key: Key, site: object): boolean {
+    if (!Object.isExtensible(this.state)) return false;
+    if (key in this.state) return this.#isDeclared(key) && !(key in Object.prototype);
+    if (typeof key === 'string') return key !== 'prototype' || typeof this.state !== 'function';
+    // Symbols are what the language probes for. A fake has them only for one who asks in order to stub.
+    const caller = site === StandIn.prototype.get || key === Symbol.toStringTag ? undefined : callerOf(site);
+    return caller !== undefined && isStubbing(caller);
+  }
+
+  #impliedSlot(key: Key): PropertyDescriptor {
+    return { value: this.#member(key).guard, writable: true, configurable: true };
+  }
+
+  #member(key: Key): { guard: AnyFunction; standIn: StandIn } {
+    this.#members ??= new Map();
+    if (!this.#members.has(key)) {
+      const state = callableState(String(key));
+      // So that it is stubbed as an async method is.
+      if (isAsync(this.cls && findDescriptor(this.cls.prototype, key)?.value)) {
+        Object.setPrototypeOf(state, ASYNC_PROTOTYPE);
+      }
+      const standIn = new StandIn(state, { parent: this, key });
+      const member = { holder: this.proxy, key, role: 'value', real: standIn.proxy as AnyFunction } as const;
+      const guard = createGuard(member, this.#answer);
+      standIns.set(guard, standIn);
+      registerFake(guard, standIn);
+      this.#members.set(key, { guard, standIn });
+    }
+    return this.#members.get(key)!;
+  }
+
+  readonly #answer: Answer = (call) => {
+    if (isWorkerReporting(call)) return { ...this.state };
+    const { standIn } = this.#member(call.member.key);
+    isolatingScope()?.onFakeUse?.(standIn.proxy);
+    const route = (this.#router ??= new MockRouter()).route(call, this.proxy);
+    // There is no real method for a spy to reach.
+    return typeof route === 'function' ? this.#router.run(route, call) : standIn.#refuse(call);
+  };
+
+  #refuseItself(receiver: unknown, args: unknown[], site: object): never {
+    const { from, proxy } = this;
+    const [holder, key] = typeof from === 'string' ? [proxy, this.name] : [from.parent.proxy, from.key];
+    isolatingScope()?.onFakeUse?.(proxy);
+    return this.#refuse({
+      member: { holder, key, role: 'value', real: proxy as AnyFunction },
+      receiver,
+      args,
+      bound: false,
+      site,
+    });
+  }
+
+  #refuse(call: Call): never {
+    const { name, root, from } = this;
+    root.intercept?.(call, name);
+    // One that a field holds as a function is stubbed there.
+    const isField = this.#ownName !== undefined || typeof from === 'string';
+    const owner = isField ? isolatingScope()?.codeFor?.('target') : from.parent.#code();
+    const member = isField ? { ...call.member, key: name } : call.member;
+    return refuseOnFake(root.proxy, { ...call, member }, { name, owner: owner ?? 'target', keepable: false });
+  }
+
+  /** Code that gives this fake in the test. */
+  #code(): string {
+    const { from } = this;
+    const held = isolatingScope()?.codeFor?.((value) => standInOf(value) === this);
+    return (
+      held ?? (typeof from === 'string' ? variableFor(this.name, 'fake') : from.parent.#code() + accessCode(from.key))
+    );
+  }
+
+  #labelOf(key: Key): string {
+    return this.name + (typeof key === 'string' ? `.${key}` : accessCode(key));
+  }
+}
+
+const ASYNC_PROTOTYPE: object = Object.getPrototypeOf(async () => {});

@@ -1,0 +1,40 @@
+import { fakeName } from '../fakes/known-fakes.js';
+import { callerOf } from '../reflect/call-sites.js';
+import { placeOfCall } from '../reflect/trace.js';
+import { CallWatch } from './call-watch.js';
+import { isGoBetween } from './tool-frames.js';
+
+/** The members of fakes that the code read and never called. It probably wanted data, and got a function. */
+export class FakeReads {
+  readonly #places = new Map<object, string | undefined>();
+  readonly #used = new Set<object>();
+
+  constructor(private readonly watch: CallWatch) {}
+
+  noteRead(member: object, of: object, site: object): void {
+    if (this.#places.has(member) || this.watch.authors.entered.length === 0) return;
+    const reader = callerOf(site);
+    if ((reader && isGoBetween(reader)) || !this.watch.isCalledByCode(site)) return;
+    this.#places.set(member, placeOfCall(site));
+    this.#used.add(of);
+  }
+
+  noteUse(member: object): void {
+    this.#used.add(member);
+  }
+
+  /** A paragraph for each. */
+  get idle(): string[] {
+    // One that holds stubs or data was read on the way to those.
+    const isIdle = (member: object): boolean => !this.#used.has(member) && Reflect.ownKeys(member).length <= 2;
+    return [...this.#places]
+      .filter(([member]) => isIdle(member))
+      .map(([member, place]) => {
+        return [
+          `${fakeName(member)} was read but never called. A fake gives a function for any name that it lacks.`,
+          ...(place ? [`  The read is in ${place}`] : []),
+          "  If it is data, assign it in the test, or put it among the fake's members.",
+        ].join('\n');
+      });
+  }
+}
