@@ -38,3 +38,12 @@ for (const name of names) {
   writeFileSync(`dist/${name}.mjs`, `import entry from './${name}.js';\nexport const { ${exports} } = entry;\n`);
   writeFileSync(`dist/${name}.d.mts`, `export * from './${name}.js';\n`);
 }
+
+// The one entry that differs: its stubs must belong to the copy of sinon that an ES module imports.
+writeFileSync(
+  'dist/sinon.mjs',
+  `import sinon from 'sinon';
+import entry from './sinon.js';
+export const stub = entry.stub[Symbol.for('mocha-solitary.stubWith')](() => sinon);
+`,
+);

@@ -1,5 +1,6 @@
 /// <reference types="mocha" preserve="true" />
 import './describers/global-describers.js';
+import './describers/sinon-types.js';
 
 export type { Case } from './cases/case-types.js';
 export { it } from './cases/create-it.js';

@@ -1,19 +1,28 @@
+import type { IsAny, KnownName, MemberOf, StubValue } from '../reflect/member-types.js';
+
 /** Part of an error's message, a pattern for it, or the error's class. */
 type ErrorPattern = string | RegExp | (abstract new (...args: never[]) => unknown);
 
-type Signature<Owner, Name> = Name extends keyof Owner
-  ? NonNullable<Owner[Name]> extends (...args: infer Args) => infer Result
-    ? { args: Args; result: Result }
-    : { args: [] | [Owner[Name]]; result: Owner[Name] | undefined }
-  : { args: unknown[]; result: unknown };
+type SignatureOf<Member> =
+  IsAny<Member> extends true
+    ? { args: unknown[]; result: unknown }
+    : unknown extends Member
+      ? { args: unknown[]; result: unknown }
+      : NonNullable<Member> extends (...args: infer Args) => infer Result
+        ? { args: Args; result: Result }
+        : { args: [] | [Member]; result: Member | undefined };
 
-type Stub<Member> =
-  NonNullable<Member> extends (...args: infer Args) => infer Result
-    ? Result | Awaited<Result> | ((...args: Args) => Result)
-    : Member | (() => Member);
+type Signature<Owner, Name> = Name extends unknown ? SignatureOf<MemberOf<Owner, Name>> : never;
 
-type Stubs<Siblings, Name> = {
-  [Key in Exclude<keyof Siblings, (string extends Name ? never : Name) | 'prototype'>]?: Stub<Siblings[Key]>;
+type UnderTest<Name> = (string extends Name ? never : Name) | 'prototype';
+
+/** `Named` has the keys that a table uses, among which are those that the types do not offer. */
+type Stubs<Siblings, Name, Named extends string> = {
+  [Key in Exclude<keyof Siblings, UnderTest<Name>>]?: StubValue<Siblings[Key]>;
+} & {
+  [Key in Named]?: [KnownName<Siblings, Exclude<Key, UnderTest<Name>>>] extends [never]
+    ? never
+    : StubValue<MemberOf<Siblings, Key>>;
 };
 
 type OneOf<Choices> = {
@@ -39,7 +48,8 @@ type Arguments<Args extends unknown[]> = [] extends Args ? { args?: Readonly<Arg
  * @example
  * const cases: Case<Orders, 'total'>[] = [{ stubs: { subtotal: 10 }, returns: 12 }];
  */
-export type Case<Owner, Name, Class = unknown> = { title?: string; stubs?: Stubs<Owner & Class, Name> } & Arguments<
-  Signature<Owner, Name>['args']
-> &
+export type Case<Owner, Name, Class = unknown, Stubbed extends string = never> = {
+  title?: string;
+  stubs?: Stubs<Owner & Class, Name, Stubbed>;
+} & Arguments<Signature<Owner, Name>['args']> &
   Outcomes<Signature<Owner, Name>['result']>;

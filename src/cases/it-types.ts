@@ -25,7 +25,7 @@ interface Tests<Leading extends unknown[]> {
   fails(title: string, body: Body<Leading>): Mocha.Test;
 }
 
-interface Cases<Entry> {
+interface Cases<Owner, Name, Class> {
   /**
    * A test per entry, which calls the method under test and checks how it ends.
    *
@@ -35,7 +35,9 @@ interface Cases<Entry> {
    *   { args: [-1], throws: RangeError },
    * ]);
    */
-  cases(cases: RowSource<Entry>): TestTable;
+  cases(cases: RowSource<Case<Owner, Name, Class>>): TestTable;
+  /** The same where `stubs` has `private` or `protected` names. */
+  cases<Stubbed extends string>(cases: readonly Case<Owner, Name, Class, Stubbed>[]): TestTable;
 }
 
 interface Todo {
@@ -57,7 +59,7 @@ export type PlainIt = WithModes<Tests<[]>> & Todo;
  * const itIsEmpty = (it: InstanceIt<Cart>) => it('is empty', (cart) => expect(cart.size).to.equal(0));
  */
 export type InstanceIt<Target, Name = string, Class = unknown> = WithModes<
-  Tests<[target: Target]> & Cases<Case<Target, Name, Class>>
+  Tests<[target: Target]> & Cases<Target, Name, Class>
 > &
   Todo;
 
@@ -67,4 +69,4 @@ export type InstanceIt<Target, Name = string, Class = unknown> = WithModes<
  * @example
  * const itTaxesNothing = (it: StaticIt<typeof Orders, 'tax'>) => it.cases([{ args: [0], returns: 0 }]);
  */
-export type StaticIt<Subject, Name = string> = WithModes<Tests<[]> & Cases<Case<Subject, Name>>> & Todo;
+export type StaticIt<Subject, Name = string> = WithModes<Tests<[]> & Cases<Subject, Name, unknown>> & Todo;

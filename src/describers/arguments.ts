@@ -1,19 +1,24 @@
+import { defaultBootstrap } from '../fakes/default-bootstrap.js';
 import { printValue } from '../messages/print-value.js';
 import { nameOf } from '../reflect/classes.js';
 import { type AnyFunction, isAsync, isObject, isThenable } from '../reflect/values.js';
 import type { ClassSpec } from './class-spec.js';
 import { type ClassOptions, checkDescriberOptions } from './options.js';
 
-/** The arguments of `describeClass`: `cls, bootstrap, options?, body`. */
+/** The arguments of `describeClass`: `cls, bootstrap?, options?, body`. */
 export function readClassArguments(
   caller: string,
-  [cls, bootstrap, ...rest]: readonly unknown[],
+  [cls, ...given]: readonly unknown[],
 ): { spec: ClassSpec; body: AnyFunction } {
   checkClass(caller, cls);
   const name = nameOf(cls);
-  if (typeof bootstrap !== 'function' || rest.length === 0) {
+  const hasBootstrap = typeof given[0] === 'function' && given.length > 1;
+  const [bootstrap, ...rest] = hasBootstrap ? given : [defaultBootstrap(cls), ...given];
+  // A lone function that takes no describer is a bootstrap whose body was forgotten.
+  if (rest.length === 0 || (given.length === 1 && typeof given[0] === 'function' && given[0].length === 0)) {
     throw new TypeError(
-      `${caller} needs a bootstrap function and a body, as in (${name}, () => new ${name}(), (describeMethod) => {}).\n` +
+      `${caller} needs a bootstrap function and a body, as in (${name}, () => new ${name}(), (describeMethod) => {}),\n` +
+        `  or only a body that takes describeMethod.\n` +
         '  For a class with only static methods, use describeStaticClass.',
     );
   }

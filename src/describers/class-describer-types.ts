@@ -1,20 +1,32 @@
 import type { WithModes } from '../mocha/interface.js';
 import type { AnyClass, InstanceOf } from '../reflect/classes.js';
+import type { KeptList, WithKept } from './kept-types.js';
 import type { DescribeMethod, DescribeStatic, MemberName } from './method-describer-types.js';
 import type { ClassOptions } from './options.js';
 
 /** The options never decide the types, except that `accessors: true` opens the describer to accessors' names. */
-type Options<Target, Class, Accessors> = NoInfer<ClassOptions<Target, MemberName<Target, Class>>> & {
+type Options<Target, Class, Accessors, Keep extends KeptList, Deep extends KeptList> = WithKept<
+  ClassOptions<Target, MemberName<Target, Class>>,
+  Target | Class,
+  Keep,
+  Deep
+> & {
   accessors?: Accessors;
 };
 
 type Body<Describer> = (this: Mocha.Suite, describer: NoInfer<Describer>) => void;
 
 interface ClassDescriber {
-  <Target extends InstanceOf<Class>, Class extends AnyClass = AnyClass, Accessors extends boolean = false>(
+  <
+    Target extends InstanceOf<Class>,
+    Class extends AnyClass = AnyClass,
+    Accessors extends boolean = false,
+    const Keep extends KeptList = KeptList,
+    const Deep extends KeptList = KeptList,
+  >(
     cls: Class,
     bootstrap: () => PromiseLike<Target> | Target,
-    options: Options<Target, Class, Accessors>,
+    options: Options<Target, Class, Accessors, Keep, Deep>,
     body: Body<DescribeMethod<Target, Class, Accessors>>,
   ): Mocha.Suite;
   <Target extends InstanceOf<Class>, Class extends AnyClass = AnyClass>(
@@ -22,6 +34,18 @@ interface ClassDescriber {
     bootstrap: () => PromiseLike<Target> | Target,
     body: Body<DescribeMethod<Target, Class>>,
   ): Mocha.Suite;
+  /** With no bootstrap, each parameter of the constructor gets a fresh fake. */
+  <
+    Class extends AnyClass,
+    Accessors extends boolean = false,
+    const Keep extends KeptList = KeptList,
+    const Deep extends KeptList = KeptList,
+  >(
+    cls: Class,
+    options: Options<InstanceOf<Class>, Class, Accessors, Keep, Deep> & { call?: never },
+    body: Body<DescribeMethod<InstanceOf<Class>, Class, Accessors>>,
+  ): Mocha.Suite;
+  <Class extends AnyClass>(cls: Class, body: Body<DescribeMethod<InstanceOf<Class>, Class>>): Mocha.Suite;
   /**
    * The same as `describeStaticClass`.
    *
@@ -46,10 +70,16 @@ interface ClassDescriber {
 type ConfiguredBody<Describer, Config> = (this: Mocha.Suite, describer: NoInfer<Describer>, config: Config) => void;
 
 interface ConfiguredClassDescriber<Config> {
-  <Target extends InstanceOf<Class>, Class extends AnyClass = AnyClass, Accessors extends boolean = false>(
+  <
+    Target extends InstanceOf<Class>,
+    Class extends AnyClass = AnyClass,
+    Accessors extends boolean = false,
+    const Keep extends KeptList = KeptList,
+    const Deep extends KeptList = KeptList,
+  >(
     cls: Class,
     bootstrap: (config: Config) => PromiseLike<Target> | Target,
-    options: NoInfer<Omit<ClassOptions<Target, MemberName<Target, Class>>, 'teardown'>> & {
+    options: WithKept<Omit<ClassOptions<Target, MemberName<Target, Class>>, 'teardown'>, Target | Class, Keep, Deep> & {
       accessors?: Accessors;
       teardown?: (target: NoInfer<Target>, config: Config) => unknown;
     },
@@ -63,19 +93,29 @@ interface ConfiguredClassDescriber<Config> {
 }
 
 interface StaticClassDescriber {
-  <Class extends AnyClass, Accessors extends boolean = false>(
+  <
+    Class extends AnyClass,
+    Accessors extends boolean = false,
+    const Keep extends KeptList = KeptList,
+    const Deep extends KeptList = KeptList,
+  >(
     cls: Class,
-    options: Options<Class, Class, Accessors>,
+    options: Options<Class, Class, Accessors, Keep, Deep>,
     body: Body<DescribeStatic<Class, Accessors>>,
   ): Mocha.Suite;
   <Class extends AnyClass>(cls: Class, body: Body<DescribeStatic<Class>>): Mocha.Suite;
 }
 
 interface StructDescriber {
-  <Struct extends object, Accessors extends boolean = false>(
+  <
+    Struct extends object,
+    Accessors extends boolean = false,
+    const Keep extends KeptList = KeptList,
+    const Deep extends KeptList = KeptList,
+  >(
     struct: Struct,
     title: string,
-    options: Options<Struct, Struct, Accessors>,
+    options: Options<Struct, Struct, Accessors, Keep, Deep>,
     body: Body<DescribeStatic<Struct, Accessors>>,
   ): Mocha.Suite;
   <Struct extends object>(struct: Struct, title: string, body: Body<DescribeStatic<Struct>>): Mocha.Suite;

@@ -1,5 +1,6 @@
 import type { InstanceIt, StaticIt } from '../cases/it-types.js';
 import type { WithModes } from '../mocha/interface.js';
+import type { KeptList, WithKept } from './kept-types.js';
 import type { MethodOptions } from './options.js';
 
 /**
@@ -29,17 +30,27 @@ type Body<On extends Side, Owner, Name> = On extends { class: infer Class }
   ? (this: Mocha.Suite, it: InstanceIt<Owner, Name, Class>, getTarget: () => Owner) => void
   : (this: Mocha.Suite, it: StaticIt<Owner, Name>) => void;
 
-interface BlockDescriber<On extends Side, Owner, Names, Options> {
+interface BlockDescriber<On extends Side, Owner, Names, Options extends { keep?: KeptList }> {
   <Name extends keyof Owner>(name: CastName<Owner, Name>, body: Body<On, Owner, string>): Mocha.Suite;
-  <Name extends keyof Owner>(name: CastName<Owner, Name>, options: Options, body: Body<On, Owner, string>): Mocha.Suite;
-  <Name extends keyof Owner>(
+  <Name extends keyof Owner, const Keep extends KeptList = KeptList, const Deep extends KeptList = KeptList>(
+    name: CastName<Owner, Name>,
+    options: WithKept<Options, Owners<On, Owner>, Keep, Deep>,
+    body: Body<On, Owner, string>,
+  ): Mocha.Suite;
+  <Name extends keyof Owner, const Keep extends KeptList = KeptList, const Deep extends KeptList = KeptList>(
     name: Name,
-    options: Options & { accessors: true },
+    options: WithKept<Options, Owners<On, Owner>, Keep, Deep> & { accessors: true },
     body: Body<On, Owner, Name>,
   ): Mocha.Suite;
-  <Name extends Names>(name: Name, options: Options, body: Body<On, Owner, Name>): Mocha.Suite;
+  <Name extends Names, const Keep extends KeptList = KeptList, const Deep extends KeptList = KeptList>(
+    name: Name,
+    options: WithKept<Options, Owners<On, Owner>, Keep, Deep>,
+    body: Body<On, Owner, Name>,
+  ): Mocha.Suite;
   <Name extends Names>(name: Name, body: Body<On, Owner, Name>): Mocha.Suite;
 }
+
+type Owners<On extends Side, Owner> = Owner | (On extends { class: infer Class } ? Class : never);
 
 interface PrivateDescriber<On extends Side, Owner, Options> {
   <Name extends string | symbol>(name: Name, options: Options, body: Body<On, Owner, Name>): Mocha.Suite;

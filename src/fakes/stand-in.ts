@@ -183,7 +183,12 @@ export class StandIn implements ProxyHandler<object> {
     const isField = this.#ownName !== undefined || typeof from === 'string';
     const owner = isField ? isolatingScope()?.codeFor?.('target') : from.parent.#code();
     const member = isField ? { ...call.member, key: name } : call.member;
-    return refuseOnFake(root.proxy, { ...call, member }, { name, owner: owner ?? 'target', keepable: false });
+    const isOutOfReach =
+      typeof root.state === 'function' && !isField && !owner?.startsWith(isolatingScope()?.codeFor?.('target') ?? '');
+    const advice = isOutOfReach
+      ? `No field of the target holds this fake, so write a bootstrap that keeps it in a variable.`
+      : undefined;
+    return refuseOnFake(root.proxy, { ...call, member }, { name, owner: owner ?? 'target', keepable: false, advice });
   }
 
   /** Code that gives this fake in the test. */

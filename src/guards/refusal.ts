@@ -14,6 +14,7 @@ export interface Refusal {
   readonly holder?: string;
   /** The real member, other than the one under test, that made the call. */
   readonly inside?: Member | undefined;
+  readonly advice?: string | undefined;
   /** Whether the `keep` option would let the call through. */
   readonly keepable: boolean;
 }
@@ -28,7 +29,7 @@ export function latestRefusal(): { readonly message: string } | undefined {
 /** Throws for an unmocked call, and tells the running test, since the error may never reach it. */
 export function refuse(
   call: Call,
-  { name = String(call.member.key), owner, holder, inside, keepable }: Refusal,
+  { name = String(call.member.key), owner, holder, inside, keepable, advice }: Refusal,
 ): never {
   const underTest = isolatingScope()?.underTest;
   const details = [
@@ -44,6 +45,7 @@ export function refuse(
       `  It came from inside ${what}. Leave all that it calls real with { keepDeep: [${quote(inside.key)}] }.`,
     );
   }
+  if (advice) details.push(`  ${advice}`);
   const error = new NotMockedError(name, details.join('\n'));
   error.stack = [`${error.name}: ${error.message}`, ...framesOf(captureTrace(call.site))].join('\n');
   // Only the text is kept: the error's stack would keep the target alive.

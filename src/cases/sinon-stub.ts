@@ -1,0 +1,76 @@
+import type { SinonStatic, SinonStub } from 'sinon';
+import { lazily } from '../host/load-module.js';
+import { isRecord } from '../messages/check-options.js';
+import { printValue } from '../messages/print-value.js';
+import { suggest } from '../messages/suggest.js';
+import { classOwning } from '../reflect/classes.js';
+import type { IsAny, KnownName, MemberOf, StubValue } from '../reflect/member-types.js';
+import type { Key } from '../reflect/members.js';
+import { memberNames, userChainOf } from '../reflect/platform.js';
+import { type AnyFunction, isObject } from '../reflect/values.js';
+import { planStubs } from './case-stubs.js';
+
+/** A sinon stub with the parameters and the result of this member. */
+export type StubOf<Member> =
+  IsAny<Member> extends true
+    ? SinonStub<unknown[], unknown>
+    : NonNullable<Member> extends (...args: infer Args) => infer Result
+      ? SinonStub<Args, Result>
+      : SinonStub<[], Member>;
+
+type StubValues<Owner, Names extends PropertyKey> = {
+  [Name in Names]: [KnownName<Owner, Name>] extends [never] ? never : StubValue<MemberOf<Owner, Name>>;
+};
+
+interface Stub {
+  <Owner extends object, Name extends keyof Owner>(object: Owner, name: Name): StubOf<Owner[Name]>;
+  <Owner extends object, Name extends string>(
+    object: Owner,
+    name: Name & KnownName<Owner, Name>,
+  ): StubOf<MemberOf<Owner, Name>>;
+  <Owner extends object, Names extends PropertyKey>(
+    object: Owner,
+    stubs: StubValues<Owner, Names>,
+  ): { [Name in Names]: StubOf<MemberOf<Owner, Name>> };
+}
+
+/** `import` and `require` give two copies of sinon, and each restores only its own stubs. */
+function stubWith(sinonOf: () => SinonStatic): Stub {
+  function stub(object: unknown, what: unknown): unknown {
+    if (!isObject(object) || (typeof what !== 'string' && typeof what !== 'symbol' && !isRecord(what))) {
+      const given = printValue(isObject(object) ? what : object);
+      throw new TypeError(
+        `stub takes an object and a name, or results by name as in stub(target, { total: 5 }), but got ${given}.`,
+      );
+    }
+    const stubOne = (holder: object, key: Key): SinonStub => sinonOf().stub(holder as Record<Key, AnyFunction>, key);
+    if (!isObject(what)) {
+      if (typeof what === 'symbol' || what in object) return stubOne(object, what);
+      throw new TypeError(`stub got '${what}', which is no member here. ${suggest(what, memberNames(object))}`);
+    }
+    const cls = userChainOf(object).map(classOwning).find(Boolean);
+    const made = planStubs('stub', what, cls ? [object, cls] : [object]).map(
+      ({ holder, key, isAccessor, implementation }) => {
+        const double = stubOne(holder, key).callsFake(implementation);
+        return [key, isAccessor ? double.get(double) : double];
+      },
+    );
+    return Object.fromEntries(made);
+  }
+  return stub as Stub;
+}
+
+/**
+ * A sinon stub that is typed from the member, even a `private` or `protected` one. Given an object, it stubs several:
+ * each with its result or with a function, as in the `stubs` of a declared case.
+ *
+ * @example
+ * stub(target, 'round').withArgs(10.4).returns(10);
+ * const { fee } = stub(target, { subtotal: 10, fee: (net) => net / 10 });
+ */
+export const stub: Stub = Object.defineProperty(
+  stubWith(lazily(() => require('sinon'))),
+  // For the ES module wrapper that the build writes.
+  Symbol.for('mocha-solitary.stubWith'),
+  { value: stubWith },
+);

@@ -1,0 +1,36 @@
+import { originalOf } from '../doubles/originals.js';
+import { builtinModule } from '../reflect/platform.js';
+
+type Fs = typeof import('node:fs');
+
+const fs = builtinModule<Fs>('fs');
+/** What Node's loader calls on the `fs` object, where a test may have stubbed it. */
+const USED = [
+  'readFileSync',
+  'realpathSync',
+  'openSync',
+  'readSync',
+  'closeSync',
+  'fstatSync',
+  'lstatSync',
+  'statSync',
+] as const;
+const originals = USED.map((name) => [name, originalOf(fs, name)] as const);
+
+/** Runs `load`, which requires a package, with the `fs` that this library found. */
+export function withRealLoader<Result>(load: () => Result): Result {
+  const stubbed = originals.filter(([name, original]) => original && fs![name] !== original);
+  const stubs = stubbed.map(([name]) => [name, fs![name]]);
+  if (fs) Object.assign(fs, Object.fromEntries(stubbed));
+  try {
+    return load();
+  } finally {
+    if (fs) Object.assign(fs, Object.fromEntries(stubs));
+  }
+}
+
+/** A package that is loaded on first use. `load` names it in a plain `require`, which a bundler can follow. */
+export function lazily<Exports>(load: () => Exports): () => Exports {
+  let exports: Exports | undefined;
+  return () => (exports ??= withRealLoader(load));
+}
