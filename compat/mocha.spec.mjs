@@ -32,7 +32,7 @@ function mocha(name, flags, { runtime = [process.execPath], specs = ['a.cjs', 'b
 }
 
 const SETUPS = {
-  oldest: 'Mocha 10.0 with the oldest sinon and chai',
+  mocha10: 'Mocha 10.0 with sinon 15 and chai 4',
   withoutSinon: 'Mocha 11 without sinon or chai',
   newest: 'Mocha 12 with the newest sinon and chai',
 };
@@ -99,6 +99,17 @@ for (const [name, title] of Object.entries(SETUPS)) {
     });
   });
 }
+
+describe('the oldest versions', () => {
+  // Mocha 6 loads no ES modules, and neither has --parallel or --dry-run.
+  const projects = { oldest: ['a.cjs', 'b.cjs'], mocha7: ['a.cjs', 'b.mjs'] };
+  for (const [name, specs] of Object.entries(projects)) {
+    for (const flags of [[], ['--ui', 'tdd'], ['--check-leaks']]) {
+      it(`run: ${name} ${flags.join(' ')}`, () =>
+        expect(passesIn(mocha(name, flags, { specs }))).to.equal(2 * TESTS_PER_SPEC));
+    }
+  }
+});
 
 describe('other runtimes, with Mocha 12', () => {
   for (const [name, ...args] of [['deno', 'run', '--allow-all'], ['bun']]) {

@@ -19,14 +19,21 @@ function expectListedExports(folder) {
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
-  expect(found).to.have.deep.members(Object.entries(EXPORTS).map(([entry, names]) => [entry, names, names, names]));
+  // Each module system has a copy of sinon, and so a `stub`, of its own.
+  const expected = Object.entries(EXPORTS).map(([entry, names]) => [
+    entry,
+    names,
+    names,
+    entry.endsWith('/sinon') ? [] : names,
+  ]);
+  expect(found).to.have.deep.members(expected);
 }
 
 describe('the package', () => {
   it('has the listed exports, as one instance under import and require', () => expectListedExports(project('newest')));
 
   it('has them when the last commit is installed from a git URL', () => {
-    expectListedExports(install('git', ['mocha', `git+${pathToFileURL(REPO).href}`]));
+    expectListedExports(install('git', ['mocha', 'sinon', `git+${pathToFileURL(REPO).href}`]));
   });
 
   it('is clean under publint', () => {

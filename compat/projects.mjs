@@ -9,10 +9,20 @@ process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 const NODE_BINARY = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
 
+/** Every install gets what was newest on this day, down to the last dependency. `COMPAT_NEWEST=1` lifts the pins. */
+const PINNED_ON = '2026-12-18';
+const isPinned = !process.env.COMPAT_NEWEST;
+const pinned = (packages) => (isPinned ? packages : packages.replace(/(?<=\S)@[\d.]+/g, ''));
+
 const PACKAGES = {
-  oldest: 'mocha@10.0.0 sinon@15.0.0 chai@4.3.0 sinon-chai@3.7.0 typescript@5 ts-node @types/node@20',
+  oldest: 'mocha@6.2.0 sinon@7.5.0 chai@4.2.0 sinon-chai@3.3.0 typescript@5.4.2 ts-node @types/node@20.11',
+  mocha7: 'mocha@7.2.0 sinon@9.0.0 chai@4.2.0 sinon-chai@3.5.0',
+  mocha10: 'mocha@10.0.0 sinon@15.0.0 chai@4.3.0 sinon-chai@3.7.0 typescript@5 ts-node @types/node@20',
   withoutSinon: 'mocha@11',
-  newest: 'mocha@12 sinon chai sinon-chai typescript@7 tsx esbuild @types/node@20',
+  newest: `${pinned('mocha@12 sinon@22 chai@6 sinon-chai@4 typescript@7')} tsx esbuild @types/node@20`,
+  frameworks: `mocha sinon chai @types/chai expect-type typescript@5 @types/node@20 ${pinned(
+    '@nestjs/core@12.7.0 @nestjs/common@12.7.2 @nestjs/testing@12.6.3 reflect-metadata@0.2.2 sequelize@6.37.8 pg@8.23.1 mongoose@9.13.6 mobx@7.1.8 rxjs@7.8.2 lit@3.3.3',
+  )}`,
   tools: `deno bun publint @arethetypeswrong/cli ${[20, 22, 24].map((major) => `node${major}@npm:${NODE_BINARY}@${major}`).join(' ')}`,
 };
 
@@ -35,7 +45,7 @@ export function install(name, packages) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  run(folder, ['npm', 'install', '--no-audit', '--no-fund', ...packages]);
+  run(folder, ['npm', 'install', '--no-audit', '--no-fund', ...(isPinned ? ['--before', PINNED_ON] : []), ...packages]);
   return folder;
 }
 
@@ -73,7 +83,7 @@ export function addSpec(folder, source, name, key, value) {
   return name;
 }
 
-export const MOCHA = ['node_modules/mocha/bin/mocha.js', '--no-color', '--require', 'mocha-solitary/register'];
+export const MOCHA = ['node_modules/.bin/mocha', '--no-color', '--require', 'mocha-solitary/register'];
 
 /** The number of tests that passed, from a run in which none failed or was pending. */
 export function passesIn(output) {

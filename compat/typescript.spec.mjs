@@ -1,7 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { addSpec, MOCHA, passesIn, project, run, tool } from './projects.mjs';
+import { addSpec, MOCHA, passesIn, project, REPO, run, tool } from './projects.mjs';
 
 const typedSpec = (folder, name) =>
   addSpec(folder, 'typed.ts', name, 'class Sums Method twice uses every entry point', '"object"');
@@ -21,7 +21,7 @@ describe('TypeScript', () => {
   const loaders = {
     'tsx, as CommonJS': ['newest', 'tsx.cts', () => [process.execPath, ...MOCHA, '--require', 'tsx/cjs']],
     'tsx, as ESM': ['newest', 'tsx.mts', () => [process.execPath, '--import=tsx/esm', ...MOCHA]],
-    'ts-node': ['oldest', 'ts-node.ts', () => [process.execPath, ...MOCHA, '--require', 'ts-node/register']],
+    'ts-node': ['mocha10', 'ts-node.ts', () => [process.execPath, ...MOCHA, '--require', 'ts-node/register']],
     "Node 24's type stripping": ['newest', 'stripped.mts', () => [tool('node24'), ...MOCHA]],
   };
   for (const [loader, [name, spec, command]] of Object.entries(loaders)) {
@@ -34,7 +34,8 @@ describe('TypeScript', () => {
 
   const MODULES = { node10: 'commonjs', node16: 'node16', bundler: 'esnext' };
   const checks = [
-    ...['node10', 'node16', 'bundler'].map((resolution) => [5, 'oldest', resolution]),
+    ...['node10', 'node16', 'bundler'].map((resolution) => [5, 'mocha10', resolution]),
+    [5.4, 'oldest', 'node16'],
     ...['node16', 'bundler'].map((resolution) => [7, 'newest', resolution]),
   ];
   for (const [version, name, moduleResolution] of checks) {
@@ -49,9 +50,17 @@ describe('TypeScript', () => {
     });
   }
 
+  it('types private members under version 5 as it does under 7', () => {
+    const folder = project('frameworks');
+    cpSync(join(REPO, 'test/types'), join(folder, 'types'), { recursive: true });
+    const options = '--strict --noEmit --skipLibCheck --target es2022 --module nodenext --listFiles'.split(' ');
+    const files = ['private', 'describers', 'cases'].map((name) => `types/${name}.mts`);
+    expect(run(folder, ['node_modules/.bin/tsc', ...options, ...files])).to.include('types/private.mts');
+  });
+
   const targets = {
     'ES5 with legacy decorators': [
-      'oldest',
+      'mocha10',
       { target: 'es5', lib: ['es2022'], module: 'commonjs', experimentalDecorators: true },
     ],
     'ES2022 with standard decorators': ['newest', { module: 'node16' }],

@@ -6,6 +6,9 @@ import declareSuite from './suite.cjs';
 
 const peers = process.env.WITHOUT_SINON
   ? {}
-  : { sinon: (await import('sinon')).default, expect: (await import('chai')).expect };
+  : {
+      sinon: (await import('sinon')).default,
+      expect: await import('chai').then((chai) => (chai.default ?? chai).expect),
+    };
 
 declareSuite({ solitary, casesFrom, snapshot, runSuite, ...peers });

@@ -1,28 +1,20 @@
 import { expect } from 'chai';
-import { describeClass, fake, fakeStaticClass, getFakeInstance } from 'mocha-solitary';
-import sinon from 'sinon';
+import { describeClass, fakeStaticClass } from 'mocha-solitary';
+import { stub } from 'mocha-solitary/sinon';
 import { money } from './money';
-import { type Ledger, Mailer, Orders } from './orders';
+import { Orders } from './orders';
 
 const lines = [{ price: 5, quantity: 2 }];
-let ledger: Ledger;
-let mailer: Mailer;
 
-function bootstrap(): Orders {
-  ledger = fake<Ledger>('ledger');
-  mailer = getFakeInstance(Mailer);
-  return new Orders(ledger, mailer);
-}
-
-describeClass(Orders, bootstrap, { strict: true, exhaustive: true }, (describeMethod) => {
+describeClass(Orders, { strict: true, exhaustive: true, warnings: 'fail' }, (describeMethod) => {
   describeMethod('place', (it, getTarget) => {
     beforeEach(() => {
-      sinon.stub(getTarget(), 'total').returns(12);
+      stub(getTarget(), { total: 12 });
     });
 
     it('books the total, then confirms', async (target) => {
-      sinon.stub(ledger, 'post').withArgs('ada', 12).resolves('receipt 1');
-      sinon.stub(target, 'confirm').withArgs('ada', 12);
+      stub(target['ledger'], 'post').withArgs('ada', 12).resolves('receipt 1');
+      stub(target, 'confirm').withArgs('ada', 12);
 
       expect(await target.place('ada', lines)).to.equal('receipt 1');
     });
@@ -30,7 +22,7 @@ describeClass(Orders, bootstrap, { strict: true, exhaustive: true }, (describeMe
     // `confirm` is not stubbed, so calling it would fail this test.
     it('does not confirm what the ledger refused', async (target) => {
       const refusal = new Error('account closed');
-      sinon.stub(ledger, 'post').rejects(refusal);
+      stub(target['ledger'], 'post').rejects(refusal);
 
       expect(await target.place('ada', lines).catch((error: unknown) => error)).to.equal(refusal);
     });
@@ -38,8 +30,8 @@ describeClass(Orders, bootstrap, { strict: true, exhaustive: true }, (describeMe
 
   describeMethod('total', (it) => {
     it('adds tax', (target) => {
-      sinon.stub(target, 'subtotal').returns(10);
-      sinon.stub(Orders, 'tax').withArgs(10).returns(2);
+      stub(target, { subtotal: 10 });
+      stub(Orders, 'tax').withArgs(10).returns(2);
 
       expect(target.total(lines)).to.equal(12);
     });
@@ -54,12 +46,12 @@ describeClass(Orders, bootstrap, { strict: true, exhaustive: true }, (describeMe
   describeMethod('confirm', (it) => {
     it('mails the amount', (target) => {
       fakeStaticClass(money);
-      sinon.stub(money, 'format').returns('€12.00');
-      sinon.stub(mailer, 'send');
+      stub(money, 'format').returns('€12.00');
+      const send = stub(target['mailer'], 'send');
 
       target.confirm('ada', 12);
 
-      expect(mailer.send).to.have.been.calledOnceWithExactly('ada', 'We have charged you €12.00.');
+      expect(send).to.have.been.calledOnceWithExactly('ada', 'We have charged you €12.00.');
     });
   });
 

@@ -1,6 +1,6 @@
 import { bareCodeOf } from '../reflect/bare-code.js';
 import type { Key } from '../reflect/members.js';
-import { builtinModule } from '../reflect/platform.js';
+import { loadedCopies } from '../reflect/platform.js';
 import { callCountOf, isDouble, isSinonDouble } from './doubles.js';
 
 // `sinon.mock(object).expects(name)` leaves a plain function in the method's place, with no way from there to
@@ -19,14 +19,8 @@ export function isExpectation(value: unknown): boolean {
  * a test that speaks of such a limit is given the benefit of the doubt.
  */
 export function mayGoUncalled(holder: object, key: Key, tests: readonly object[]): boolean {
-  const mocks = loadedCopies<Sandbox>('sinon').flatMap((sinon) => sinon.getFakes?.() ?? []);
+  const mocks = loadedCopies<Sandbox>(/\/sinon\/lib\/sinon\.js$/).flatMap((sinon) => sinon.getFakes?.() ?? []);
   const expectations = mocks.flatMap(({ object, expectations }) => (object === holder && expectations?.[key]) || []);
   if (expectations.length > 0) return expectations.every(({ minCalls }) => !minCalls);
   return tests.some((test) => /\.(never|atMost)\(|\.(exactly|atLeast)\(0\)/.test(bareCodeOf(test)));
-}
-
-function loadedCopies<Exports>(name: string): Exports[] {
-  const cache = builtinModule<{ _cache?: NodeJS.Dict<NodeModule> }>('module')?._cache ?? {};
-  const files = Object.keys(cache).filter((file) => file.replaceAll('\\', '/').endsWith(`/${name}/lib/${name}.js`));
-  return files.map((file) => cache[file]!.exports);
 }

@@ -22,11 +22,13 @@ export async function runFresh(
   try {
     mocha.suite.emit('pre-require', globalThis, undefined, mocha);
     await block();
+    // Before Mocha 9 any second argument would delay the run.
+    if (dryRun && !('dryRun' in mocha)) throw new Error('The dryRun option of runSuite needs Mocha 9 or later.');
     // Not mocha.run(), which would change the settings that all reporters share.
-    const runner = new MochaClass.Runner(mocha.suite, { dryRun });
+    const runner = new MochaClass.Runner(mocha.suite, (dryRun ? { dryRun } : undefined)!);
     if (mocha.options.grep) runner.grep(mocha.options.grep as RegExp, false);
     const report = recordRun(runner);
-    giveBack.push(borrowProcessListeners(), () => runner.dispose());
+    giveBack.push(borrowProcessListeners(), () => runner.dispose?.());
     await new Promise((resolve) => {
       runner.run(resolve);
       // The runner would drop these. They count as uncaught errors.

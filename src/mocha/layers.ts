@@ -1,5 +1,6 @@
 import { withNote } from '../messages/errors.js';
 import { hideOwnFrames } from '../reflect/own-frames.js';
+import { firstAttemptOf, firstAttempts } from './tree.js';
 
 export type Done = (failure?: unknown) => void;
 export type Proceed = (done: Done) => void;
@@ -59,6 +60,7 @@ function enter(runnable: Layered, index: number, done: Done): void {
 
 function cloneWithLayers(this: Layered): Mocha.Runnable {
   const copy: Layered = Object.getPrototypeOf(this).clone.call(this);
+  firstAttempts.set(copy, firstAttemptOf(this as Mocha.Test));
   setLayers(copy, this[LAYERS]!);
   return copy;
 }

@@ -21,12 +21,26 @@ export function rootOf(suite: Mocha.Suite): Mocha.Suite {
   return suite.parent ? rootOf(suite.parent) : suite;
 }
 
+/** For Mocha before 7.1, whose copies do not know their first attempt. */
+export const firstAttempts = new WeakMap<Mocha.Runnable, Mocha.Test>();
+
 /** Mocha retries a test by running a copy of it. */
 export function firstAttemptOf(test: Mocha.Test): Mocha.Test {
-  return (test as unknown as { retriedTest(): Mocha.Test | undefined }).retriedTest() ?? test;
+  return (
+    (test as unknown as { retriedTest?(): Mocha.Test | undefined }).retriedTest?.() ?? firstAttempts.get(test) ?? test
+  );
 }
 
 /** Calls `onTest` for each test that is added from now on, to the suite or to one inside it. */
 export function observeTests(suite: Mocha.Suite, onTest: (test: Mocha.Test) => void): void {
-  suite.on('test', onTest).on('suite', (inner) => observeTests(inner, onTest));
+  // Not by the suite's events, for which Mocha 6 and 7 print a warning.
+  const { addTest, addSuite } = suite;
+  suite.addTest = (test) => {
+    onTest(test);
+    return addTest.call(suite, test);
+  };
+  suite.addSuite = (inner) => {
+    observeTests(inner, onTest);
+    return addSuite.call(suite, inner);
+  };
 }

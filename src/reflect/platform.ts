@@ -68,3 +68,9 @@ export function memberNames(object: object): string[] {
 export function builtinModule<Module extends object>(name: string): Module | undefined {
   return getBuiltinModule?.(name) as Module | undefined;
 }
+
+/** The exports of the CommonJS modules that are loaded, and whose paths fit the pattern. */
+export function loadedCopies<Exports>(path: RegExp): Exports[] {
+  const cache = builtinModule<{ _cache?: NodeJS.Dict<NodeModule> }>('module')?._cache ?? {};
+  return Object.keys(cache).flatMap((file) => (path.test(file.replaceAll('\\', '/')) ? [cache[file]!.exports] : []));
+}

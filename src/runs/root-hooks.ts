@@ -1,5 +1,6 @@
 import { addDescribersToGlobalDescribe } from '../describers/global-describers.js';
 import { currentRun, Scope } from '../mocha/current-run.js';
+import { addRootHooksBefore8 } from '../mocha/root-hooks-before-8.js';
 import { trackSnapshots } from '../snapshots/snapshot-run.js';
 import { loadCopies } from './optional-peers.js';
 
@@ -43,3 +44,4 @@ export const mochaHooks: Mocha.RootHookObject = {
 };
 
 addDescribersToGlobalDescribe();
+addRootHooksBefore8(mochaHooks);

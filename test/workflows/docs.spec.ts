@@ -9,7 +9,8 @@ import { createProject, ROOT } from '../support/project.js';
 const PAGES = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
-const blocks = PAGES.flatMap((page) =>
+// The compatibility suite runs the recipes, which need their frameworks.
+const blocks = PAGES.filter((page) => page !== 'docs/frameworks.md').flatMap((page) =>
   [...textOf(page).matchAll(/^```(\w+)(?: (\S+))?( fails)?\n([^]*?)^```$/gm)].map(
     ([, language, name, fails, code], n) => ({
       page,
