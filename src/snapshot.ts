@@ -1,2 +1,2 @@
 export { snapshot } from './snapshots/snapshot.js';
-export type { SnapshotOptions } from './snapshots/snapshot-types.js';
+export type { Serializer, SnapshotOptions } from './snapshots/snapshot-types.js';

@@ -1,4 +1,4 @@
-import { relative } from 'node:path';
+import { shortPath } from '../host/spec-file.js';
 
 export const LIMITS = {
   bytes: 16 * 1024 * 1024,
@@ -15,7 +15,7 @@ export interface Content {
 }
 
 export function placeOf(path: string, line?: number): string {
-  return `${relative(process.cwd(), path) || '.'}${line ? `:${line}` : ''}`;
+  return `${shortPath(path)}${line ? `:${line}` : ''}`;
 }
 
 export function fileError(path: string, line: number | undefined, problem: string): Error {

@@ -1,11 +1,12 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rememberOrigins } from '../cases/row.js';
+import { disk } from '../host/disk.js';
+import { workingFolder } from '../host/process.js';
+import { sourceFileOf, specFileCalling } from '../host/spec-file.js';
 import { checkOptions } from '../messages/check-options.js';
 import { printValue } from '../messages/print-value.js';
 import { suggest } from '../messages/suggest.js';
-import { sourceFileOf, specFileCalling } from '../mocha/spec-file.js';
 import { fileError } from './case-file.js';
 import { EXTENSIONS, isCaseFile } from './formats.js';
 import { type CasesFromOptions, FILE_OPTIONS } from './options.js';
@@ -38,11 +39,13 @@ export function casesFrom<Row = Record<string, unknown>>(path: string | URL, opt
 
 /** A compiled spec has its data beside its source, or copied beside itself. */
 function locate(path: string, spec: string | undefined): string {
-  const candidates = spec ? [sourceFileOf(spec), spec].map((file) => resolve(dirname(file), path)) : [resolve(path)];
-  const found = candidates.find((candidate) => existsSync(candidate));
+  const candidates = spec
+    ? [sourceFileOf(spec), spec].map((file) => resolve(dirname(file), path))
+    : [resolve(workingFolder(), path)];
+  const found = candidates.find((candidate) => disk.look(candidate));
   if (found) return found;
   const missing = candidates[0]!;
-  const beside = existsSync(dirname(missing)) ? readdirSync(dirname(missing)).filter(isCaseFile) : [];
+  const beside = disk.list(dirname(missing)).filter(isCaseFile);
   const advice = beside.length > 0 ? ` ${suggest(basename(missing), beside)}` : '';
   throw fileError(
     missing,
@@ -52,9 +55,9 @@ function locate(path: string, spec: string | undefined): string {
 }
 
 function filesAt(path: string): string[] {
-  if (!statSync(path).isDirectory()) return [path];
+  if (!disk.look(path)?.isFolder) return [path];
   // Editors and spreadsheets leave hidden files and locks beside the real ones.
-  const names = readdirSync(path).filter((name) => isCaseFile(name) && !/^(\.|~\$)/.test(name));
+  const names = disk.list(path).filter((name) => isCaseFile(name) && !/^(\.|~\$)/.test(name));
   if (names.length === 0) {
     throw fileError(path, undefined, `The folder has no case files (${EXTENSIONS}), so no test would run.`);
   }

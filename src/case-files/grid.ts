@@ -1,5 +1,8 @@
+import { lazily } from '../host/load-module.js';
 import { fileError } from './case-file.js';
 import type { CasesFromOptions } from './options.js';
+
+const loadCsv = lazily((): typeof import('csv-parse/sync') => require('csv-parse/sync'));
 
 export interface Line {
   readonly line: number;
@@ -71,7 +74,7 @@ function splitLines(
   dialect: { delimiter: string; ltrim: boolean },
   firstLine: number,
 ): Split {
-  const { parse }: typeof import('csv-parse/sync') = require('csv-parse/sync');
+  const { parse } = loadCsv();
   const lines: Line[] = [];
   let line = firstLine;
   try {

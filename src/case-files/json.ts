@@ -1,4 +1,7 @@
+import { lazily } from '../host/load-module.js';
 import { type Content, fileError, LIMITS, nestingError, rejectUnsafeInteger } from './case-file.js';
+
+const loadJsonc = lazily((): typeof import('jsonc-parser') => require('jsonc-parser'));
 
 export function parseJson(path: string, text: string): Content {
   if (!text.trim()) return { entries: [], isList: true };
@@ -22,7 +25,7 @@ export function parseJsonLines(path: string, text: string): Content {
  * Returns the line of the value, then those of the values directly inside it.
  */
 function checkJson(path: string, text: string, firstLine: number): number[] {
-  const { visit, printParseErrorCode }: typeof import('jsonc-parser') = require('jsonc-parser');
+  const { visit, printParseErrorCode } = loadJsonc();
   const lines: number[] = [];
   const openKeys: Set<string>[] = [];
   const noteValue = (line: number): void => {

@@ -1,6 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { disk } from '../host/disk.js';
+import { lazily } from '../host/load-module.js';
 import { fileError, LIMITS } from './case-file.js';
+
+const loadIconv = lazily((): typeof import('iconv-lite') => require('iconv-lite'));
 
 const SAMPLE_BYTES = 4096;
 const BYTE_ORDER_MARKS = {
@@ -13,8 +16,8 @@ const BYTE_ORDER_MARKS = {
 
 /** The file's text, with `\n` as its line end whatever it was saved with. */
 export function readText(path: string, givenEncoding: string | undefined): string {
-  const stats = statSync(path);
-  if (!stats.isFile()) throw fileError(path, undefined, 'This is not a file.');
+  const stats = disk.look(path);
+  if (!stats?.isFile) throw fileError(path, undefined, 'This is not a file.');
   if (stats.size > LIMITS.bytes) {
     throw fileError(
       path,
@@ -22,7 +25,7 @@ export function readText(path: string, givenEncoding: string | undefined): strin
       `The file is larger than the limit of ${LIMITS.bytes / 2 ** 20} MiB. Split it into a folder of files.`,
     );
   }
-  const bytes = readFileSync(path);
+  const bytes = disk.read(path)!;
   const encoding = givenEncoding ?? guessEncoding(path, bytes);
   const text = decode(path, bytes, encoding)
     .replace(/^\uFEFF+/, '')
@@ -77,7 +80,7 @@ function countZeros(bytes: Buffer, parity: number): number {
 function decode(path: string, bytes: Buffer, encoding: string): string {
   if (encoding === 'utf-8') return bytes.toString();
   // Not TextDecoder, which reads Windows-1252 as Latin-1 in some versions of Node.
-  const iconv: typeof import('iconv-lite') = require('iconv-lite');
+  const iconv = loadIconv();
   if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
   throw fileError(
     path,

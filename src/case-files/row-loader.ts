@@ -1,6 +1,6 @@
-import { existsSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { LocatedRow } from '../cases/row.js';
+import { disk } from '../host/disk.js';
 import { printValue } from '../messages/print-value.js';
 import { type Content, fileError, LIMITS, nestingError, placeOf } from './case-file.js';
 import { readContent } from './formats.js';
@@ -31,8 +31,8 @@ export class RowLoader {
   constructor(private readonly options: CasesFromOptions) {}
 
   load(path: string, from: Place = { trail: [], line: 0, depth: 0 }): Loaded {
-    const real = realpathSync(path);
-    if (from.trail.some((outer) => realpathSync(outer) === real)) {
+    const real = disk.look(path)!.realPath;
+    if (from.trail.some((outer) => disk.look(outer)!.realPath === real)) {
       throw errorAt(
         from,
         `These files include each other in a cycle: ${[...from.trail, path].map((file) => placeOf(file)).join(' → ')}.`,
@@ -78,7 +78,7 @@ export class RowLoader {
     }
     const loaded = paths.map((path) => {
       const resolved = resolve(dirname(place.trail.at(-1)!), path);
-      if (!existsSync(resolved)) {
+      if (!disk.look(resolved)) {
         throw errorAt(place, `${INCLUDE} names ${path}, but there is no ${placeOf(resolved)}.`);
       }
       const content = this.load(resolved, place);

@@ -1,6 +1,9 @@
 import type { CST, Document, LineCounter, Node } from 'yaml';
+import { lazily } from '../host/load-module.js';
 import { toError } from '../messages/errors.js';
 import { type Content, fileError, LIMITS, nestingError, rejectUnsafeInteger } from './case-file.js';
+
+const loadYaml = lazily((): typeof import('yaml') => require('yaml'));
 
 type Yaml = typeof import('yaml');
 
@@ -9,7 +12,7 @@ const MOST_ALIASES = 200_000;
 
 /** A document that is a list gives its items. Any other is one entry. */
 export function parseYaml(path: string, text: string): Content {
-  const yaml: Yaml = require('yaml');
+  const yaml = loadYaml();
   const lines = new yaml.LineCounter();
   const lineAt = (offset = 0): number => lines.linePos(offset).line;
   const documents = [...new yaml.Composer({ merge: true }).compose(tokensOf(yaml, path, text, lines))];

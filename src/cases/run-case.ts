@@ -1,12 +1,15 @@
 import { NotMockedError } from '../guards/not-mocked-error.js';
+import { lazily } from '../host/load-module.js';
 import { mismatchError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
-import { serialise } from '../messages/serialise.js';
 import { findDescriptor } from '../reflect/members.js';
 import { type AnyFunction, isThenable } from '../reflect/values.js';
+import { Serialiser } from '../snapshots/serialise.js';
 import { placeStubs } from './case-stubs.js';
 import { type DeclaredCase, expectsError, type Outcome, printExpected } from './declared-case.js';
 import type { Host } from './test-body.js';
+
+const loadDeepEqual = lazily((): ((a: unknown, b: unknown) => boolean) => require('deep-eql'));
 
 /** Calls the method under test as the case says, and throws unless the outcome is the declared one. */
 export async function runCase(declared: DeclaredCase, host: Host): Promise<void> {
@@ -62,7 +65,9 @@ function checkOutcome({ outcome, expected }: DeclaredCase, happened: Happened, n
   if (isError) throw withNote(happened.value, `${summary} this.${advice}`);
   const message = `${summary} ${printValue(happened.value)}.${advice}`;
   if (outcome !== happened.outcome) throw new Error(message);
-  const [actualText, expectedText] = [serialise(happened.value), serialise(expected)];
+  const [actualText, expectedText] = [happened.value, expected].map((value) =>
+    new Serialiser({ isLenient: true }).print(value),
+  ) as [string, string];
   if (actualText !== expectedText) throw mismatchError(message, actualText, expectedText);
   throw new Error(`${message}\n  They print alike. Functions, symbols and promises are equal only to themselves.`);
 }
@@ -76,6 +81,6 @@ function matches(error: unknown, expected: unknown): boolean {
 
 /** chai's own deep equality, loaded on first use. */
 function isDeeplyEqual(actual: unknown, expected: unknown): boolean {
-  const deepEqual: (a: unknown, b: unknown) => boolean = require('deep-eql');
+  const deepEqual = loadDeepEqual();
   return deepEqual(actual, expected);
 }

@@ -5,6 +5,7 @@ import { checkKept, checkMemberUnderTest } from '../isolation/plan-checks.js';
 import { combine, toError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
 import { currentRun, runAsHook } from '../mocha/current-run.js';
+import { withDues } from '../mocha/dues.js';
 import { type Done, divertUncaught, type Proceed } from '../mocha/layers.js';
 import { functionOf, runAwaited } from '../mocha/test-function.js';
 import { inheritsFrom } from '../reflect/classes.js';
@@ -57,7 +58,9 @@ export class IsolatedTest {
 
   /** The failure, if any, of calls made since the verdict. */
   afterthought(): unknown {
-    return this.#isolation.afterthought();
+    return this.test.state === 'passed'
+      ? withDues(this.test, this.#isolation.afterthought())
+      : this.#isolation.afterthought();
   }
 
   /** Lifts the guards and runs the teardown. A promise, where there is one, resolves to its failure. */
@@ -133,7 +136,9 @@ export class IsolatedTest {
       uncaught ??= error;
     });
     isolation.watch.settle(this.test, () => {
-      const verdict = isolation.verdict(combine(ownFailure, uncaught, 'Then an error went uncaught:'));
+      const verdict = isolation.verdict(
+        withDues(this.test, combine(ownFailure, uncaught, 'Then an error went uncaught:')),
+      );
       uncaught = undefined;
       const report = (teardownFailure?: unknown): void => {
         stopDiverting();

@@ -1,13 +1,14 @@
 import { bareCodeOf } from '../reflect/bare-code.js';
 import type { Key } from '../reflect/members.js';
-import { loadedCopies } from '../reflect/platform.js';
 import { callCountOf, isDouble, isSinonDouble } from './doubles.js';
+import { defaultFakes } from './sandboxes.js';
 
 // `sinon.mock(object).expects(name)` leaves a plain function in the method's place, with no way from there to
 // its expectations.
 
-interface Sandbox {
-  getFakes?(): readonly { object?: unknown; expectations?: Record<Key, readonly { minCalls: number | null }[]> }[];
+interface Mock {
+  readonly object?: unknown;
+  readonly expectations?: Record<Key, readonly { minCalls: number | null }[]>;
 }
 
 export function isExpectation(value: unknown): boolean {
@@ -19,7 +20,7 @@ export function isExpectation(value: unknown): boolean {
  * a test that speaks of such a limit is given the benefit of the doubt.
  */
 export function mayGoUncalled(holder: object, key: Key, tests: readonly object[]): boolean {
-  const mocks = loadedCopies<Sandbox>(/\/sinon\/lib\/sinon\.js$/).flatMap((sinon) => sinon.getFakes?.() ?? []);
+  const mocks = defaultFakes() as Mock[];
   const expectations = mocks.flatMap(({ object, expectations }) => (object === holder && expectations?.[key]) || []);
   if (expectations.length > 0) return expectations.every(({ minCalls }) => !minCalls);
   return tests.some((test) => /\.(never|atMost)\(|\.(exactly|atLeast)\(0\)/.test(bareCodeOf(test)));

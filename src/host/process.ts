@@ -21,3 +21,12 @@ export function listen<Args extends unknown[]>(event: string, listener: (...args
   on?.call(host, event, listener as () => void);
   return () => void off?.call(host, event, listener as () => void);
 }
+
+const cwd = originalOf(host, 'cwd');
+
+export function workingFolder(): string {
+  return cwd?.call(host) ?? '/';
+}
+
+/** The variables themselves, even where a test has put another object in their place. */
+export const environment: NodeJS.ProcessEnv = host?.env ?? {};

@@ -27,8 +27,8 @@ export interface Surroundings {
   readonly specFiles: ReadonlySet<string>;
 }
 
-/** Called when a test first calls the code under test. */
-export const entryListeners = new Set<(subject: object) => void>();
+/** Called whenever a test calls the code under test. */
+export const entryListeners = new Set<(isolation: Isolation, call: Call) => void>();
 
 /** One test's isolation. It is open from before the target is made, and guards from `arm` until `close`. */
 export class Isolation extends Scope {
@@ -55,6 +55,11 @@ export class Isolation extends Scope {
     this.#specFiles = specFiles;
     this.#lateCalls = lateCalls;
     this.watch = new CallWatch(typeof plan.subject === 'function' ? guards.statics.holders : [], specFiles);
+  }
+
+  /** The target, or in a static block the class or the struct. */
+  get subject(): object {
+    return this.#target?.object ?? this.plan.subject;
   }
 
   override get underTest(): string {
@@ -167,7 +172,7 @@ export class Isolation extends Scope {
     const { watch, audit } = this;
     const run = (): unknown => this.#real.run(call, kind, () => watch.run(call));
     if (watch.isInsideCode) return run();
-    for (const listener of entryListeners) listener(this.#target?.object ?? this.plan.subject);
+    for (const listener of entryListeners) listener(this, call);
     return audit ? audit.aroundCall(call.args, run) : run();
   }
 

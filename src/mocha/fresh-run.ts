@@ -1,6 +1,5 @@
 import { type RunOptions, type RunReport, recordRun } from './run-report.js';
 
-type MochaClass = typeof Mocha;
 type Listener = (...args: unknown[]) => void;
 
 const BDD_GLOBALS =
@@ -10,12 +9,11 @@ const emitter: NodeJS.EventEmitter = process;
 
 /** Declares `block` under a new Mocha and runs it. The globals and the process's listeners are borrowed meanwhile. */
 export async function runFresh(
+  MochaClass: typeof Mocha,
   block: () => unknown,
   options: RunOptions,
   beforeGivingBack: () => Promise<unknown>,
 ): Promise<RunReport> {
-  const loaded: MochaClass & { default?: MochaClass } = require('mocha');
-  const MochaClass = loaded.default ?? loaded;
   const { grep, bail, retries = -1, timeout = 2000, dryRun = false } = options;
   const mocha = new MochaClass({ ui: 'bdd', bail, retries, timeout, ...(grep && { grep }) });
   const giveBack = [borrowGlobals()];

@@ -1,5 +1,6 @@
 import { withNote } from '../messages/errors.js';
 import { hideOwnFrames } from '../reflect/own-frames.js';
+import { settleDues } from './dues.js';
 import { firstAttemptOf, firstAttempts } from './tree.js';
 
 export type Done = (failure?: unknown) => void;
@@ -30,6 +31,11 @@ export function addLayer<Runnable extends Mocha.Runnable>(runnable: Runnable, la
   );
 }
 
+/** Lets a test that has no layer answer for its dues too. */
+export function takeCharge(test: Mocha.Test): void {
+  if (!(test as Layered)[LAYERS]) setLayers(test, []);
+}
+
 /** While a layer waits, before or after the run, this hands uncaught errors to `onError`. */
 export function divertUncaught(runnable: Mocha.Runnable, onError: (error: unknown) => void): () => void {
   const { callback } = runnable;
@@ -55,7 +61,12 @@ function runLayers(this: Layered, done: Done): void {
 function enter(runnable: Layered, index: number, done: Done): void {
   const layer = runnable[LAYERS]![index];
   if (layer) layer.around(runnable, (innerDone) => enter(runnable, index + 1, innerDone), done);
-  else Object.getPrototypeOf(runnable).run.call(runnable, releasedAfterUse(done));
+  else {
+    Object.getPrototypeOf(runnable).run.call(
+      runnable,
+      releasedAfterUse((failure) => settleDues(runnable, failure, done)),
+    );
+  }
 }
 
 function cloneWithLayers(this: Layered): Mocha.Runnable {

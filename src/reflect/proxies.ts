@@ -1,7 +1,13 @@
 import { builtinModule } from './platform.js';
 
 const PROBE = Symbol('probe');
-let isProxy: ((value: object) => boolean) | undefined;
+let check: ((value: object) => boolean) | undefined;
+
+/** Where the platform cannot tell, anything may be one. */
+export function isProxy(value: object): boolean {
+  check ??= builtinModule<typeof import('node:util')>('util')?.types.isProxy ?? (() => true);
+  return check(value);
+}
 
 /**
  * Whether one is a proxy of the other, as where a constructor returns a proxy of `this`. Nothing tells a proxy's
@@ -9,7 +15,6 @@ let isProxy: ((value: object) => boolean) | undefined;
  */
 export function isProxyPair(a: object, b: unknown): boolean {
   if (typeof b !== 'object' || b === null || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
-  isProxy ??= builtinModule<typeof import('node:util')>('util')?.types.isProxy ?? (() => true);
   if (!isProxy(a) && !isProxy(b)) return false;
   const [plain, other] = isProxy(a) ? [b, a] : [a, b];
   if (!Reflect.defineProperty(plain, PROBE, { configurable: true })) return false;

@@ -1,7 +1,12 @@
 import { addDescribersToGlobalDescribe } from '../describers/global-describers.js';
+import { noteSandbox } from '../doubles/sandboxes.js';
 import { currentRun, Scope } from '../mocha/current-run.js';
+import { withDues } from '../mocha/dues.js';
+import { failTestOf } from '../mocha/hooks.js';
+import { takeCharge } from '../mocha/layers.js';
 import { addRootHooksBefore8 } from '../mocha/root-hooks-before-8.js';
 import { trackSnapshots } from '../snapshots/snapshot-run.js';
+import { shareTallies } from '../snapshots/tally.js';
 import { loadCopies } from './optional-peers.js';
 
 let sinons: { restore(): void }[] = [];
@@ -9,6 +14,7 @@ let sinons: { restore(): void }[] = [];
 async function loadPeers(this: Mocha.Context): Promise<void> {
   this.timeout(0);
   sinons = await loadCopies('sinon');
+  for (const sinon of sinons) noteSandbox(sinon);
   const [sinonChai] = await loadCopies('sinon-chai');
   if (sinonChai) for (const chai of await loadCopies<{ use(plugin: unknown): void }>('chai')) chai.use(sinonChai);
 }
@@ -20,9 +26,12 @@ function watchSnapshots(this: Mocha.Context): void {
 
 function noteTest(this: Mocha.Context): void {
   new Scope(this.currentTest!);
+  takeCharge(this.currentTest!);
 }
 
-function restoreSinon(): void {
+function restoreSinon(this: Mocha.Context): void {
+  const failure = this.currentTest?.state === 'passed' && withDues(this.currentTest, undefined);
+  if (failure) failTestOf(this)(failure);
   for (const scope of currentRun().scopes.filter(({ test, watch }) => test && !watch)) scope.close();
   for (const sinon of sinons) sinon.restore();
 }
@@ -45,3 +54,4 @@ export const mochaHooks: Mocha.RootHookObject = {
 
 addDescribersToGlobalDescribe();
 addRootHooksBefore8(mochaHooks);
+shareTallies();

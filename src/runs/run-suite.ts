@@ -1,9 +1,15 @@
+import { lazily } from '../host/load-module.js';
 import { printValue } from '../messages/print-value.js';
 import { rejectUnknownKeys } from '../messages/suggest.js';
 import { currentRun, Run, switchRun } from '../mocha/current-run.js';
 import { declaringFiles } from '../mocha/frames.js';
 import { runFresh } from '../mocha/fresh-run.js';
 import type { RunOptions, RunReport } from '../mocha/run-report.js';
+
+const loadMocha = lazily((): typeof Mocha => {
+  const loaded: typeof Mocha & { default?: typeof Mocha } = require('mocha');
+  return loaded.default ?? loaded;
+});
 
 /**
  * Runs a block of suites under a fresh, real Mocha and returns what happened as data.
@@ -25,7 +31,7 @@ export async function runSuite(block: () => unknown, options: RunOptions = {}): 
   const report = outer.innerRuns.then(async () => {
     switchRun(inner);
     try {
-      return await runFresh(block, options, () => inner.innerRuns);
+      return await runFresh(loadMocha(), block, options, () => inner.innerRuns);
     } finally {
       switchRun(outer);
     }

@@ -1,7 +1,18 @@
 /** Snapshots by key. The format is specified in docs/snapshots.md. */
 export type Entries = Map<string, string>;
 
-const VERSION = 1;
+/** The rules by which a file's values are printed. */
+export type Format = 1 | 2 | 'jest';
+
+export interface SnapshotFile {
+  readonly format: Format;
+  /** Its first line. */
+  readonly header: string;
+  readonly entries: Entries;
+}
+
+export const CURRENT_FORMAT = 2;
+const JEST_HEADER = /^\/\/ Jest Snapshot v1\b.*(?:\n|$)/;
 const HEADER = /^\/\/ mocha-solitary snapshot v(\d+)[ \t]*(?:\n|$)/;
 const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7})(?: |$)/m;
 /** Besides the syntax, what an editor, git or an encoding could change or lose. */
@@ -21,34 +32,41 @@ export function hasOwnHeader(text: string): boolean {
   return HEADER.test(normalise(text));
 }
 
-export function printEntries(entries: Entries): string {
+export function currentFile(entries: Entries): SnapshotFile {
+  return { format: CURRENT_FORMAT, header: `// mocha-solitary snapshot v${CURRENT_FORMAT}`, entries };
+}
+
+export function printFile({ header, entries }: SnapshotFile): string {
   const printed = [...entries.keys()].sort(compareKeys).map((key) => {
     const value = entries.get(key)!;
     const padding = value.includes('\n') ? '\n' : '';
     return `\nexports[\`${escape(key).replaceAll('\n', '\\n')}\`] = \`${padding}${escape(value)}${padding}\`;\n`;
   });
-  return `// mocha-solitary snapshot v${VERSION}\n${printed.join('')}`;
+  return `${header}\n${printed.join('')}`;
 }
 
-export function parseEntries(raw: string): Entries {
+export function parseFile(raw: string): SnapshotFile {
   const text = normalise(raw);
   const flaw = (offset: number, problem: string): FormatError =>
     new FormatError(text.slice(0, offset).split('\n').length, problem);
-  const conflict = CONFLICT_MARKER.exec(text);
+  const [jestHeader] = JEST_HEADER.exec(text) ?? [];
+  // Jest does not escape a line of equals signs.
+  const conflict = (jestHeader ? /^(?:<{7}|>{7}) /m : CONFLICT_MARKER).exec(text);
   if (conflict) {
     throw flaw(conflict.index, 'It has a merge conflict. Resolve it, or take either side and update the snapshots.');
   }
-  const [header, version] = HEADER.exec(text) ?? [];
+  const [header = jestHeader, version] = HEADER.exec(text) ?? [];
   if (!header) {
     throw flaw(
       0,
-      `It is damaged, or from another tool: it does not start with "// mocha-solitary snapshot v${VERSION}". ${REPAIR}`,
+      `It is damaged, or from another tool: it does not start with "// mocha-solitary snapshot v${CURRENT_FORMAT}". ${REPAIR}`,
     );
   }
-  if (Number(version) !== VERSION) {
+  const format = jestHeader ? 'jest' : Number(version);
+  if (format !== 'jest' && format !== 1 && format !== 2) {
     throw flaw(
       0,
-      `It has format version ${version}, and this release reads version ${VERSION}. Upgrade mocha-solitary to a newer one.`,
+      `It has format version ${version}, and this release reads up to version ${CURRENT_FORMAT}. Upgrade mocha-solitary to a newer one.`,
     );
   }
 
@@ -82,7 +100,7 @@ export function parseEntries(raw: string): Entries {
     if (entries.has(key)) throw flaw(start, `It is damaged: the snapshot "${key}" is there twice. Remove one.`);
     entries.set(key, unescape(/^\n[^]*\n$/.test(value) ? value.slice(1, -1) : value));
   }
-  return entries;
+  return { format, header: header.trimEnd(), entries };
 }
 
 const REPAIR = 'Restore it from version control, or delete it to record the snapshots anew.';

@@ -1,20 +1,17 @@
 import { NotMockedError } from '../guards/not-mocked-error.js';
-import { serialise } from '../messages/serialise.js';
 import { type AnyFunction, isThenable } from '../reflect/values.js';
-
-export function printCall(name: string, args: readonly unknown[]): string {
-  return `${name}(${args.map(serialise).join(', ')})`;
-}
+import type { Format } from './format.js';
+import { joined, type Rendered, render, renderCall } from './rendering.js';
 
 /** A line per input, with what the function made of it. A promise only where the function returns one. */
-export function resultTable(fn: AnyFunction, inputs: readonly unknown[]): string | Promise<string> {
+export function resultTable(format: Format, fn: AnyFunction, inputs: readonly unknown[]): Rendered | Promise<Rendered> {
   const lines = inputs.map((input) => {
     const args = Array.isArray(input) ? input : [input];
     // Printed first, as the function may change its arguments.
-    const call = printCall('', args);
-    const line = (verb: string, value: unknown): string => {
+    const call = renderCall(format, '', args);
+    const line = (verb: string, value: unknown): Rendered => {
       if (value instanceof NotMockedError) throw value;
-      return `${call} ${verb} ${serialise(value)}`;
+      return joined([call, verb, render(format, value)], ' ');
     };
     let result: unknown;
     try {
@@ -28,6 +25,6 @@ export function resultTable(fn: AnyFunction, inputs: readonly unknown[]): string
       (error: unknown) => line('rejects', error),
     );
   });
-  if (lines.every((line) => typeof line === 'string')) return lines.join('\n');
-  return Promise.all(lines.map(async (line) => line)).then((settled) => settled.join('\n'));
+  if (lines.every((line): line is Rendered => !isThenable(line))) return joined(lines, '\n');
+  return Promise.all(lines.map(async (line) => line)).then((settled) => joined(settled, '\n'));
 }

@@ -1,3 +1,5 @@
+import { environment } from '../host/process.js';
+
 export interface Settings {
   /** Nothing is written, and a snapshot that is not stored fails. */
   readonly ci: boolean;
@@ -13,5 +15,5 @@ export function readSettings(): Settings {
 }
 
 function isSet(name: string): boolean {
-  return !/^(|0|false)$/i.test(process.env[name]?.trim() ?? '');
+  return !/^(|0|false)$/i.test(environment[name]?.trim() ?? '');
 }

@@ -1,8 +1,13 @@
 import { isUtf8 } from 'node:buffer';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
-import { type Entries, FormatError, hasOwnHeader, parseEntries, printEntries } from './format.js';
+import { basename, dirname, join } from 'node:path';
+import { originalOf } from '../doubles/originals.js';
+import { disk } from '../host/disk.js';
+import { shortPath } from '../host/spec-file.js';
+import { textOfSpec } from '../host/spec-text.js';
+import { builtinModule } from '../reflect/platform.js';
+import { currentFile, FormatError, hasOwnHeader, parseFile, printFile, type SnapshotFile } from './format.js';
 
+const existsSync = originalOf(builtinModule<typeof import('node:fs')>('fs'), 'existsSync') ?? (() => true);
 const FOLDER = '__snapshots__';
 
 /** A second file carries its spec's name too, so that no two specs, or workers, ever write the same one. */
@@ -17,30 +22,30 @@ export function snapshotPathsOf(spec: string): string[] {
   const belongs = (name: string): boolean => {
     if (!name.startsWith(`${own}.`) || !name.endsWith('.snap')) return false;
     // That of a spec named `a.js.slow.js`, say.
-    const isOfLongerSpec = readdirSync(dirname(spec)).some(
-      (other) => other.length > own.length && name.startsWith(`${other}.`),
-    );
-    return !isOfLongerSpec && hasOwnHeader(readFileSync(join(folder, name), 'utf8'));
+    const isOfLongerSpec = disk
+      .list(dirname(spec))
+      .some((other) => other.length > own.length && name.startsWith(`${other}.`));
+    return !isOfLongerSpec && hasOwnHeader(String(disk.read(join(folder, name))));
   };
-  return existsSync(folder)
-    ? readdirSync(folder)
-        .filter(belongs)
-        .map((name) => join(folder, name))
-    : [];
+  return disk
+    .list(folder)
+    .filter(belongs)
+    .map((name) => join(folder, name));
 }
 
-export function shortPath(path: string): string {
-  return relative(process.cwd(), path);
+/** A quick look, which spares a run without snapshots the thread that reads files. A wrong no only leaves them be. */
+export function mayHaveSnapshots(spec: string): boolean {
+  return existsSync(join(dirname(spec), FOLDER)) || textOfSpec(spec).includes('sourceMappingURL=');
 }
 
-export function readSnapshots(path: string): Entries {
-  if (!existsSync(path)) return new Map();
-  const bytes = readFileSync(path);
+export function readSnapshots(path: string): SnapshotFile {
+  const bytes = disk.read(path);
+  if (!bytes) return currentFile(new Map());
   try {
     if (!isUtf8(bytes)) {
       throw new FormatError(1, 'It is damaged: it is not UTF-8 text. Restore it from version control.');
     }
-    return parseEntries(bytes.toString());
+    return parseFile(bytes.toString());
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     throw new Error(
@@ -49,10 +54,7 @@ export function readSnapshots(path: string): Entries {
   }
 }
 
-/** Replaces the file in one step, so that a killed run leaves the old one or the new one. */
-export function writeSnapshots(path: string, entries: Entries): void {
-  if (entries.size === 0) return rmSync(path, { force: true });
-  const { sync: writeAtomically }: typeof import('write-file-atomic') = require('write-file-atomic');
-  mkdirSync(dirname(path), { recursive: true });
-  writeAtomically(path, printEntries(entries));
+export function writeSnapshots(path: string, file: SnapshotFile): void {
+  if (file.entries.size === 0) disk.remove(path);
+  else disk.write(path, printFile(file));
 }

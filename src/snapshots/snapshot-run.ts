@@ -1,9 +1,11 @@
+import { sourceFileOf } from '../host/spec-file.js';
 import { toError } from '../messages/errors.js';
 import { specFilesOf } from '../mocha/completeness.js';
 import { addFinalHook } from '../mocha/hooks.js';
-import { sourceFileOf } from '../mocha/spec-file.js';
 import { readSettings } from './settings.js';
+import { mayHaveSnapshots } from './snapshot-file.js';
 import { SpecSnapshots } from './spec-snapshots.js';
+import { reportTally, Tally } from './tally.js';
 
 // Kept on the root suite, of which each watch run and each file in a worker has its own. The key is shared,
 // as a second installed copy of this library would otherwise take the first one's snapshots for obsolete.
@@ -29,14 +31,17 @@ export function snapshotsOf(root: Mocha.Suite, specFile: string): SpecSnapshots 
 function finishRun(root: Root): void {
   if (!root[SPECS]) return;
   const problems: string[] = [];
+  const tally = new Tally();
   for (const [file, isComplete] of specFilesOf(root)) {
+    if (!root[SPECS].has(file) && !mayHaveSnapshots(file)) continue;
     // One file's trouble must not cost the others their snapshots.
     try {
-      snapshotsOf(root, file).finish(isComplete);
+      snapshotsOf(root, file).finish(isComplete, tally);
     } catch (error) {
       problems.push(toError(error).message);
     }
   }
   delete root[SPECS];
+  reportTally(tally);
   if (problems.length > 0) throw new Error(problems.join('\n'));
 }

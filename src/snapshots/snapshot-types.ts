@@ -1,5 +1,16 @@
+import type { Plugin } from 'pretty-format';
+import type { Mask } from './masks.js';
+
 /**
- * Where a snapshot is kept.
+ * A plugin of pretty-format, as Jest takes them.
+ *
+ * @example
+ * const money: Serializer = { test: (value) => value instanceof Money, serialize: (value) => `€${value.amount}` };
+ */
+export type Serializer = Plugin;
+
+/**
+ * Where a snapshot is kept, and what of its value varies.
  *
  * @example
  * snapshot({ name: 'header', file: 'pages' }, render(header));
@@ -9,6 +20,8 @@ export interface SnapshotOptions {
   name?: string;
   /** Sends it to `<spec file>.<file>.snap`, beside the spec's first snapshot file. */
   file?: string;
+  /** By path, such as `'lines.*.at'`: what a value that varies must be. A placeholder is stored for it. */
+  mask?: Readonly<Record<string, Mask>>;
 }
 
 /** An array is spread, so a lone argument that is an array must be wrapped. */
@@ -31,10 +44,17 @@ export interface Snapshot {
   /**
    * Snapshots the calls that the stubs on the target, its class and its fakes have received, in order.
    *
-   * @param target The target, or the class or struct of a static block.
+   * @param target The target, the class or struct of a static block, or one stub.
    * @example
    * await target.place('ada', lines);
    * snapshot.calls(target);
    */
   calls(target: object): void;
+  /**
+   * Says how to print some values, in every snapshot from now on. The latest serialiser is asked first.
+   *
+   * @example
+   * snapshot.addSerializer({ test: (value) => value instanceof Blob, serialize: (blob) => `Blob(${blob.size})` });
+   */
+  addSerializer(plugin: Serializer): void;
 }

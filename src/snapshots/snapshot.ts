@@ -1,13 +1,21 @@
-import { checkOptions, type OptionRules } from '../messages/check-options.js';
+import { withDeadline } from '../host/turns.js';
+import { printWarning, warnOfTest } from '../host/warnings.js';
+import { Isolation } from '../isolation/isolation.js';
+import { checkOptions, isRecord, type OptionRules } from '../messages/check-options.js';
 import { printValue } from '../messages/print-value.js';
-import { serialise } from '../messages/serialise.js';
-import { runningTest } from '../mocha/current-run.js';
+import { isolatingScope, runningTest } from '../mocha/current-run.js';
+import { awaitAtEnd, failEvenIfCaught } from '../mocha/dues.js';
 import { rootOf } from '../mocha/tree.js';
+import { placeOfCall } from '../reflect/trace.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
-import { callLog } from './call-log.js';
+import { callLog, observeStubs } from './call-log.js';
+import type { Format } from './format.js';
+import { isMask, Masks } from './masks.js';
+import { serializers } from './pretty-format.js';
+import { type Rendered, render } from './rendering.js';
 import { resultTable } from './result-table.js';
 import { snapshotsOf } from './snapshot-run.js';
-import type { Snapshot, SnapshotOptions } from './snapshot-types.js';
+import type { Serializer, Snapshot, SnapshotOptions } from './snapshot-types.js';
 
 const RULES: OptionRules<SnapshotOptions> = {
   name: ['text', (value) => typeof value === 'string'],
@@ -15,27 +23,53 @@ const RULES: OptionRules<SnapshotOptions> = {
     "a plain name without a folder, such as 'pages'",
     (value) => typeof value === 'string' && /^[^\\/:*?"<>|\p{Cc}]+$/u.test(value),
   ],
+  mask: [
+    'an object of classes, patterns or sinon matchers by path, such as { id: String }',
+    (value) => isRecord(value) && Object.values(value).every(isMask),
+  ],
 };
 
-function reserve(options: SnapshotOptions): (value: string) => void {
+/** Takes the running test's next key, and checks what `make` gives against it. */
+function take(
+  options: SnapshotOptions,
+  make: (format: Format, test: Mocha.Test) => Rendered | Promise<Rendered>,
+): Promise<void> | undefined {
+  const test = testWithFile();
+  return failEvenIfCaught(test, () => {
+    const { format, check } = snapshotsOf(rootOf(test.parent!), test.file!).reserve(test, options);
+    const value = make(format, test);
+    if (!(value instanceof Promise)) {
+      check(value);
+      return undefined;
+    }
+    const checked = value.then(check);
+    awaitAtEnd(test, withDeadline(checked, test, 'snapshot'));
+    return checked;
+  });
+}
+
+function testWithFile(): Mocha.Test {
   const test = runningTest();
-  if (!test) {
-    throw new Error(
-      'snapshot does not know which test is running.\n' +
-        "  Call it inside a test. Outside a describer's blocks, run Mocha with --require mocha-solitary/register.",
-    );
-  }
-  if (!test.file) {
+  if (test?.file) return test;
+  if (test) {
     throw new Error(
       `The test "${test.title}" has no spec file to keep snapshots beside. Run it with the mocha command.`,
     );
   }
-  return snapshotsOf(rootOf(test.parent!), test.file).reserve(test, options);
+  const problem =
+    'snapshot does not know which test is running.\n' +
+    "  Call it inside a test, and make the test wait for it. Outside a describer's blocks, run Mocha with --require mocha-solitary/register.";
+  // Thrown into a promise that nothing waits for, the error alone would go unseen.
+  printWarning(`at ${placeOfCall(testWithFile) ?? 'a snapshot'}`, problem);
+  throw new Error(problem);
 }
 
-function take(...args: unknown[]): Promise<void> | undefined {
-  const [first, ...rest] = args;
-  if (typeof first === 'function') return takeTable(first as AnyFunction, rest);
+function takeValue(...args: unknown[]): Promise<void> | undefined {
+  const [first, ...inputs] = args;
+  if (typeof first === 'function') {
+    if (inputs.length > 0) return take({}, (format) => resultTable(format, first as AnyFunction, inputs));
+    throw new TypeError('snapshot got a function but no inputs. Add some, or [] to call it with no arguments.');
+  }
   if (args.length !== 1 && args.length !== 2) {
     throw new TypeError(`snapshot takes a value, with or without a name before it, but got ${args.length} arguments.`);
   }
@@ -44,27 +78,40 @@ function take(...args: unknown[]): Promise<void> | undefined {
     throw new TypeError('snapshot got a promise, and all promises look alike. Await it first.');
   }
   const where = typeof first === 'string' ? { name: first } : first;
-  reserve(args.length === 1 ? {} : checkOptions('snapshot', where, RULES))(serialise(value));
-  return undefined;
+  const options: SnapshotOptions = args.length === 1 ? {} : checkOptions('snapshot', where, RULES);
+  return take(options, (format) => render(format, value, options.mask && new Masks(options.mask)));
 }
 
-function takeTable(fn: AnyFunction, inputs: unknown[]): Promise<void> | undefined {
-  if (inputs.length === 0) {
-    throw new TypeError('snapshot got a function but no inputs. Add some, or [] to call it with no arguments.');
+function calls(subject: object): void {
+  if (!isObject(subject)) {
+    throw new TypeError(
+      `snapshot.calls needs the target, a class, a struct or a stub, but got ${printValue(subject)}.`,
+    );
   }
-  const check = reserve({});
-  const table = resultTable(fn, inputs);
-  if (typeof table !== 'string') return table.then(check);
-  check(table);
-  return undefined;
+  void take({}, (format, test) => {
+    const { log, hasStubs } = callLog(format, subject);
+    if (!hasStubs && (isolatingScope() as Isolation | undefined)?.plan.warnings !== 'off') {
+      warnOfTest(
+        test,
+        `snapshot.calls found no stub at all, so it checks nothing.\n  The call is in ${placeOfCall(calls)}\n` +
+          '  Pass it the stub itself, or an object whose fields lead to the stubs.',
+      );
+    }
+    return log;
+  });
 }
 
-function calls(target: object): void {
-  if (!isObject(target)) {
-    throw new TypeError(`snapshot.calls needs the target, or a class or struct, but got ${printValue(target)}.`);
+function addSerializer(plugin: Serializer): void {
+  const has = (name: string): boolean => isObject(plugin) && typeof Reflect.get(plugin, name) === 'function';
+  if (!has('test') || !(has('serialize') || has('print'))) {
+    throw new TypeError(
+      `snapshot.addSerializer needs an object with the functions test and serialize, but got ${printValue(plugin)}.`,
+    );
   }
-  reserve({})(callLog(target));
+  serializers.unshift(plugin);
 }
+
+observeStubs();
 
 /**
  * Compares a value with the one stored in `__snapshots__/<spec file>.snap`, and stores it if it is new.
@@ -75,4 +122,4 @@ function calls(target: object): void {
  * snapshot('after a refund', target.receipt());
  * snapshot(Math.max, [1, 2], [3, -1]);
  */
-export const snapshot = Object.assign(take, { calls }) as Snapshot;
+export const snapshot = Object.assign(takeValue, { calls, addSerializer }) as Snapshot;

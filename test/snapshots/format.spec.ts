@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { currentFile } from '../../src/snapshots/format.js';
 import { readSnapshots, writeSnapshots } from '../../src/snapshots/snapshot-file.js';
 import { createFolder, createProject } from '../support/project.js';
 
@@ -39,10 +40,10 @@ describe('the snapshot file', () => {
     fc.assert(
       fc.property(fc.array(fc.tuple(text, text), { minLength: 1 }), (pairs) => {
         const entries = new Map(pairs);
-        writeSnapshots(path('a.snap'), entries);
-        expect(readSnapshots(path('a.snap'))).to.eql(entries);
+        writeSnapshots(path('a.snap'), currentFile(entries));
+        expect(readSnapshots(path('a.snap')).entries).to.eql(entries);
         write('a.snap', `\uFEFF${read('a.snap').replaceAll('\n', '\r\n')}`);
-        expect(readSnapshots(path('a.snap'))).to.eql(entries);
+        expect(readSnapshots(path('a.snap')).entries).to.eql(entries);
       }),
       { seed: 20_262, numRuns: 200 },
     );
@@ -64,15 +65,77 @@ describe('the snapshot file', () => {
     ]);
   });
 
-  // These two fixtures are never regenerated: they stand for what users have stored.
-  it('of version 1 still matches, and is written the same', async () => {
-    const [spec, stored] = ['v1.js', 'v1.js.snap'].map((name) =>
-      readFileSync(join(__dirname, 'fixtures', name), 'utf8'),
-    );
-    const existing = createProject({ 'test/v1.js': spec, 'test/__snapshots__/v1.js.snap': stored });
-    expect((await existing.mocha(['-r', 'mocha-solitary/register'], { CI: '1' })).counts).to.equal('4 passing');
-    const fresh = createProject({ 'test/v1.js': spec });
-    await fresh.mocha(['-r', 'mocha-solitary/register']);
-    expect(fresh.read('test/__snapshots__/v1.js.snap')).to.equal(stored);
+  // The fixtures are never regenerated: they stand for what users have stored.
+  const fixture = (name) => readFileSync(join(__dirname, 'fixtures', name), 'utf8');
+  const SNAP = 'test/__snapshots__/a.js.snap';
+  const projectOf = (spec, stored) => {
+    const project = createProject({ 'test/a.js': spec, ...(stored && { [SNAP]: stored }) });
+    return { ...project, run: (env, ...flags) => project.mocha(['-r', 'mocha-solitary/register', ...flags], env) };
+  };
+  const PRELUDE = "const { snapshot } = require('mocha-solitary/snapshot');";
+  const UPDATE = { SNAPSHOT_UPDATE: '1' };
+
+  it('of version 2 still matches, and is written the same', async () => {
+    expect(await projectOf(fixture('v2.js'), fixture('v2.js.snap')).run({ CI: '1' })).to.include({
+      counts: '4 passing',
+      stderr: '',
+    });
+    const fresh = projectOf(fixture('v2.js'));
+    await fresh.run();
+    expect(fresh.read(SNAP)).to.equal(fixture('v2.js.snap'));
+  });
+
+  describe('of version 1', () => {
+    const [spec, stored] = [fixture('v1.js'), fixture('v1.js.snap')];
+
+    it('still matches untouched, and is extended by its own rules', async () => {
+      const project = projectOf(spec, stored);
+      expect(await project.run()).to.include({ counts: '4 passing', stderr: '' });
+      expect(project.read(SNAP)).to.equal(stored);
+      project.write('test/a.js', `${spec}it('z', () => snapshot(new URLSearchParams('a=1')));`);
+      const { stderr } = await project.run();
+      expect(project.read(SNAP)).to.equal(`${stored}\nexports[\`z 1\`] = \`URLSearchParams {}\`;\n`);
+      expect(stderr).to.match(/format 1 and hides part of a value\n {2}"z 1": .*\n.*SNAPSHOT_UPDATE=1/);
+    });
+
+    it('becomes version 2 in a complete update, and in no other', async () => {
+      const [project, fresh] = [projectOf(spec, stored), projectOf(spec)];
+      await project.run(UPDATE, '--grep', 'values');
+      expect(project.read(SNAP)).to.equal(stored);
+      expect((await project.run(UPDATE)).stderr).to.equal('Snapshots: 1 file rewritten in format 2.\n');
+      await fresh.run();
+      expect(project.read(SNAP)).to.equal(fresh.read(SNAP));
+    });
+
+    it('stays so, with a warning, while version 2 would refuse a value', async () => {
+      const old = '// mocha-solitary snapshot v1\n\nexports[`a 1`] = `WeakMap {}`;\n';
+      const project = projectOf(`${PRELUDE} it('a', () => snapshot(new WeakMap()));`, old);
+      const { counts, stderr } = await project.run(UPDATE);
+      expect([counts, project.read(SNAP)]).to.eql(['1 passing', old]);
+      expect(stderr).to.include('The WeakMap would be stored as empty');
+    });
+  });
+
+  it("of Jest is read as it is, by Jest's rules", async () => {
+    const stored = String.raw`// Jest Snapshot v1, https://goo.gl/fbAQLP
+
+exports[~a 1~] = ~
+"say "hi" \\ \~
+======="
+~;
+
+exports[~a: old 1~] = ~
+Array [
+  /a\\+/,
+]
+~;
+`.replaceAll('~', '`');
+    const spec = (text) => `${PRELUDE} it('a', () => { snapshot(${JSON.stringify(text)}); snapshot('old', [/a+/]); });`;
+    const project = projectOf(spec('say "hi" \\ `\r\n======='), stored);
+    expect([(await project.run()).counts, project.read(SNAP)]).to.eql(['1 passing', stored]);
+    project.write('test/a.js', spec('other'));
+    expect((await project.run()).counts).to.equal('0 passing, 1 failing');
+    await project.run(UPDATE);
+    expect(project.read(SNAP)).to.match(/^\/\/ mocha-solitary snapshot v2\n[^]*"other"/);
   });
 });

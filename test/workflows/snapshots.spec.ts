@@ -1,9 +1,9 @@
 import { once } from 'node:events';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, linkSync, readdirSync, statSync } from 'node:fs';
 import { expect } from 'chai';
 import { countsIn, createProject } from '../support/project.js';
 
-const HEADER = '// mocha-solitary snapshot v1\n';
+const HEADER = '// mocha-solitary snapshot v2\n';
 const SNAP = 'test/__snapshots__/a.js.snap';
 const UPDATE = { SNAPSHOT_UPDATE: '1' };
 const PRELUDE = `
@@ -151,6 +151,60 @@ describe('snapshots under the mocha command', () => {
     }
   });
 
+  it('fail on a mismatch that is caught or not awaited, and do not call it obsolete', async () => {
+    const bodies = [
+      'try { snapshot(1); } catch {}',
+      'snapshot(async () => { await new Promise((resolve) => setTimeout(resolve, 5)); }, []);',
+      'return snapshot(async () => 1, []).catch(() => {});',
+      'Promise.resolve().then(() => snapshot(1));',
+    ];
+    const tests = bodies.map((body, index) => `it('${index}', () => { ${body} });`).join('');
+    const keys = ['a', 'class A Method b'].flatMap((suite) => bodies.map((_, index) => [`${suite} ${index} 1`, 2]));
+    const project = projectWith(
+      `describe('a', () => { ${tests} }); describeClass(class A { b() {} }, (d) => d('b', (it) => { ${tests} }));`,
+      {
+        [SNAP]: fileOf(Object.fromEntries(keys)),
+      },
+    );
+    const { counts, output } = await project.mocha();
+    // The last plain test has been reported by the time that its snapshot is taken.
+    expect(counts).to.equal('1 passing, 8 failing');
+    expect(output.match(/does not match/g)).to.have.length(8);
+    expect(output).not.to.include('obsolete');
+  });
+
+  for (const flags of [[], ['--parallel', '--jobs', '2']]) {
+    it(`are counted in one line when they change ${flags.join(' ')}`, async () => {
+      const project = projectWith(`${ONE} it('b', () => snapshot(1));`, {
+        'test/b.js': PRELUDE + ONE,
+        [SNAP]: fileOf({ 'a 1': 2, 'gone 1': 1 }),
+      });
+      expect((await project.mocha(flags, UPDATE)).stderr.match(/^Snapshots.*/gm)).to.eql([
+        'Snapshots: 2 written, 1 updated, 1 removed.',
+      ]);
+      expect((await project.mocha(flags, UPDATE)).stderr).to.equal('');
+    });
+  }
+
+  it('take serialisers, the latest first', async () => {
+    const project = projectWith(`
+      for (const name of ['old', 'new']) snapshot.addSerializer({ test: (value) => value instanceof Blob, print: (blob, print) => name + print(blob.size) });
+      it('a', () => snapshot([new Blob(['ab'])]));`);
+    await project.mocha();
+    expect(project.read(SNAP)).to.equal(fileOf({ 'a 1': '\n[\n  new2,\n]\n' }));
+  });
+
+  it('of calls keep a stub that was restored, and warn where there is none', async () => {
+    const project = projectWith(`describeClass(class A { b(go) { if (go) this.c(1); } c() {} }, (d) => d('b', (it) => {
+      it('restores', (target) => { sinon.stub(target, 'c'); target.b(true); sinon.restore(); snapshot.calls(target); });
+      it('has none', (target) => snapshot.calls(target));
+    }));`);
+    expect((await project.mocha()).stderr.match(/warning in .*\n.*/g)).to.eql([
+      'warning in "class A Method b has none"\n  snapshot.calls found no stub at all, so it checks nothing.',
+    ]);
+    expect(project.read(SNAP)).to.include('restores 1`] = `c(1)`');
+  });
+
   it('refuse two tests with one title, by name', async () => {
     const { counts, output } = await projectWith(
       "describe('a', () => it('b c', () => snapshot('x', 1))); describe('a b', () => it('c', () => snapshot(1)));",
@@ -159,18 +213,11 @@ describe('snapshots under the mocha command', () => {
     expect(output).to.match(/same title, "a b c"\. Rename one of them:\s+a > b c\s+a b > c/);
   });
 
-  it('leave the old file whole when the run is killed while writing', async () => {
-    const killMidWrite = `
-      const fs = require('node:fs');
-      const { writeSync } = fs;
-      fs.writeSync = (fd, text, ...rest) => {
-        if (!String(text).includes('exports[')) return writeSync(fd, text, ...rest);
-        writeSync(fd, String(text).slice(0, 40));
-        process.kill(process.pid, 'SIGKILL');
-      };`;
-    const project = projectWith(killMidWrite + ONE, { [SNAP]: fileOf({ 'a 1': 2 }) });
-    expect((await project.mocha([], UPDATE)).code).to.equal(null);
-    expect(project.read(SNAP)).to.equal(fileOf({ 'a 1': 2 }));
+  it('replace a file in one step, so that a reader of the old one sees it whole', async () => {
+    const project = projectWith(ONE, { [SNAP]: fileOf({ 'a 1': 2 }) });
+    linkSync(project.path(SNAP), project.path('old'));
+    await project.mocha([], UPDATE);
+    expect([project.read('old'), project.read(SNAP)]).to.eql([fileOf({ 'a 1': 2 }), fileOf({ 'a 1': 1 })]);
   });
 
   const unusable = {
@@ -183,7 +230,7 @@ describe('snapshots under the mocha command', () => {
       fileOf({ 'a 1': '\n<<<<<<< HEAD\n1\n=======\n2\n>>>>>>> other\n' }),
       ':4, .*\\s+It has a merge conflict',
     ],
-    'has a newer version': [fileOf({ 'a 1': 1 }).replace('v1', 'v2'), ':1, .*\\s+It has format version 2.*Upgrade'],
+    'has a newer version': [fileOf({ 'a 1': 1 }).replace('v2', 'v3'), ':1, .*\\s+It has format version 3.*Upgrade'],
   };
   for (const [name, [text, message]] of Object.entries(unusable)) {
     it(`leave a file untouched that ${name}, even in an update`, async () => {
@@ -246,6 +293,8 @@ describe('snapshots under the mocha command', () => {
       'snapshot(Math.abs)': 'no inputs',
       'snapshot(1, 2)': 'takes its options as an object',
       "snapshot({ file: '../x' }, 1)": 'a plain name without a folder',
+      'snapshot({ mask: { id: 5 } }, {})': 'an object of classes, patterns or sinon matchers',
+      'snapshot.addSerializer({})': 'the functions test and serialize',
       'snapshot.calls()': 'needs the target',
       'const o = { a: sinon.stub(), b: sinon.createSandbox().stub() }; o.a(); o.b(); snapshot.calls(o)':
         'cannot be put in order',
@@ -256,7 +305,7 @@ describe('snapshots under the mocha command', () => {
         .join(''),
     );
     const { counts, output } = await project.mocha();
-    expect(counts).to.equal('0 passing, 7 failing');
+    expect(counts).to.equal('0 passing, 9 failing');
     for (const message of Object.values(refusals)) expect(output).to.include(message);
   });
 });

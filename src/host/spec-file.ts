@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
+import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { framesBelow } from '../reflect/call-sites.js';
 import { OWN_FOLDER } from '../reflect/own-frames.js';
+import { disk } from './disk.js';
+import { workingFolder } from './process.js';
 
 const sources = new Map<string, string>();
 
@@ -32,16 +33,21 @@ export function sourceFileOf(file: string): string {
 
 function mappedSourceOf(file: string): string | undefined {
   try {
-    const link = /^\/\/# sourceMappingURL=(\S+)\s*$(?![^])/m.exec(readFileSync(file, 'utf8'))?.[1];
+    const link = /^\/\/# sourceMappingURL=(\S+)\s*$(?![^])/m.exec(String(disk.read(file)))?.[1];
     if (!link) return undefined;
     const isInline = link.startsWith('data:');
     const mapUrl = isInline ? pathToFileURL(file) : new URL(link, pathToFileURL(file));
-    const map = isInline ? Buffer.from(link.slice(link.indexOf(',') + 1), 'base64') : readFileSync(mapUrl);
+    const map = isInline ? Buffer.from(link.slice(link.indexOf(',') + 1), 'base64') : disk.read(fileURLToPath(mapUrl))!;
     const { sources: listed, sourceRoot = '' }: { sources: string[]; sourceRoot?: string } = JSON.parse(map.toString());
     const source = fileURLToPath(new URL(sourceRoot.replace(/[^/]$/, '$&/') + listed[0], mapUrl));
-    return listed.length === 1 && existsSync(source) ? source : undefined;
+    return listed.length === 1 && disk.look(source) ? source : undefined;
   } catch {
     // Without a readable map, the file is its own source.
     return undefined;
   }
+}
+
+/** A path as messages show it. */
+export function shortPath(path: string): string {
+  return relative(workingFolder(), path) || '.';
 }

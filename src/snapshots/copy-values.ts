@@ -1,0 +1,58 @@
+import { hasPrivateState, isErrorObject, platformClassOf } from '../reflect/contents.js';
+import { findDescriptor } from '../reflect/members.js';
+import { isProxy } from '../reflect/proxies.js';
+
+/** So that a call with a huge argument stays quick. What lies beyond is held as it is. */
+const MOST_OBJECTS = 10_000;
+
+/** The values as they are now, for printing later. No code of the user's runs, so what only that could read is held as it is. */
+export function copyValues(values: readonly unknown[]): unknown[] {
+  const copies = new Map<object, object>();
+
+  function copy(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null || copies.size > MOST_OBJECTS) return value;
+    if (copies.has(value)) return copies.get(value);
+    const blank = isProxy(value) || hasPrivateState(value) ? undefined : blankLike(value);
+    if (!blank) return value;
+    copies.set(value, Object.setPrototypeOf(blank, Object.getPrototypeOf(value)));
+    if (value instanceof Map) {
+      Map.prototype.forEach.call(value, (item, key) => Map.prototype.set.call(blank, copy(key), copy(item)));
+    }
+    if (value instanceof Set) Set.prototype.forEach.call(value, (item) => Set.prototype.add.call(blank, copy(item)));
+    if (ArrayBuffer.isView(value)) return blank;
+    for (const key of Reflect.ownKeys(value)) {
+      if (key === 'stack' || (typeof key === 'symbol' && Object.hasOwn(blank, key))) continue;
+      const slot = Object.getOwnPropertyDescriptor(value, key)!;
+      Reflect.defineProperty(
+        blank,
+        key,
+        'value' in slot ? { ...slot, value: copy(slot.value) } : { ...slot, get: slot.get?.bind(value) },
+      );
+    }
+    return blank;
+  }
+
+  return values.map((value) => {
+    try {
+      return copy(value);
+    } catch {
+      // It nests deeper than the stack, or only poses as one of the platform's values.
+      return value;
+    }
+  });
+}
+
+function blankLike(value: object): object | undefined {
+  if (Array.isArray(value)) return [];
+  if (ArrayBuffer.isView(value)) return value instanceof DataView ? undefined : structuredClone(value);
+  const kind = platformClassOf(value);
+  // A toJSON, or a getter, may keep its state by the object's identity.
+  if (!kind) return findDescriptor(value, 'toJSON') && Object.keys(value).length === 0 ? undefined : {};
+  if (kind === 'Map') return new Map();
+  if (kind === 'Set') return new Set();
+  if (kind === 'Date' || kind === 'ArrayBuffer') return structuredClone(value);
+  if (kind === 'URL') return new URL(value as URL);
+  if (kind === 'URLSearchParams') return new URLSearchParams(value as URLSearchParams);
+  if (kind === 'Headers') return new Headers(value as Headers);
+  return isErrorObject(value) && kind !== 'DOMException' ? {} : undefined;
+}
