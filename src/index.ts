@@ -2,9 +2,10 @@
 import './describers/global-describers.js';
 import './describers/sinon-types.js';
 
-export type { Case } from './cases/case-types.js';
 export { it } from './cases/create-it.js';
 export type { TestTable } from './cases/declare-table.js';
+export type { Case } from './cases/declared/case-types.js';
+export { table } from './cases/headed-table.js';
 export type { InstanceIt, StaticIt } from './cases/it-types.js';
 export { row } from './cases/row.js';
 export { describe } from './describers/describe.js';

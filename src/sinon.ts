@@ -1,1 +1,1 @@
-export { stub } from './cases/sinon-stub.js';
+export { stub } from './cases/declared/sinon-stub.js';

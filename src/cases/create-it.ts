@@ -1,10 +1,10 @@
 import { printValue } from '../messages/print-value.js';
 import { declareTest, type Mode, withModes } from '../mocha/interface.js';
 import { declareTable, type TestTable } from './declare-table.js';
-import { readCase } from './declared-case.js';
+import { readCase } from './declared/declared-case.js';
+import { runCase } from './declared/run-case.js';
 import { expectFailure } from './expected-failure.js';
 import type { PlainIt } from './it-types.js';
-import { runCase } from './run-case.js';
 import { spreadRows, tableFrom } from './table.js';
 import { checkBody, type Host, toMochaBody } from './test-body.js';
 import { checkTitle, titleOf } from './titles.js';

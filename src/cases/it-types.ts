@@ -1,6 +1,6 @@
 import type { WithModes } from '../mocha/interface.js';
-import type { Case } from './case-types.js';
 import type { TestTable } from './declare-table.js';
+import type { Case } from './declared/case-types.js';
 import type { EachTest, RowSource } from './each-types.js';
 
 type Body<Leading extends unknown[]> = (this: Mocha.Context, ...args: [...Leading, done: Mocha.Done]) => unknown;

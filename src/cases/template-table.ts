@@ -1,3 +1,5 @@
+import { table } from './headed-table.js';
+
 export function isTemplate(value: unknown): value is TemplateStringsArray {
   return Array.isArray(value) && 'raw' in value;
 }
@@ -5,6 +7,7 @@ export function isTemplate(value: unknown): value is TemplateStringsArray {
 /** One object per line below the header. */
 export function rowsOfTemplate(caller: string, strings: readonly string[], cells: readonly unknown[]): object[] {
   const [header = '', ...gaps] = strings;
+  if (cells.length === 0 && header.trim().includes('\n')) return table(header);
   const columns = header.split('|').map((column) => column.trim());
   if (columns.some((column) => !column || column.includes('\n')) || new Set(columns).size < columns.length) {
     throw new Error(`The table of ${caller} must start with one line of distinct column names, such as a | b | sum.`);

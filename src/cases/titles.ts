@@ -1,10 +1,12 @@
-import { printValue, shorten } from '../messages/print-value.js';
+import { IN_A_TITLE, printValue, shorten } from '../messages/print-value.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
 import type { SpreadRow } from './table.js';
 
 const LONGEST_TITLE = 200;
 const LONGEST_VALUE = 80;
-const PLACEHOLDER = /%[sdifjo#%]|\$[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}\p{N}_]+)*/gu;
+const PLACEHOLDER = /%[sdifjo#%]|\$\[[^\]]+\]|\$[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}\p{N}_]+)*/gu;
+/** What XML cannot hold, and so would spoil an xunit report. */
+const ILL_FORMED = /[\p{Cs}\uFFFE\uFFFF]/gu;
 const LINE_BREAKERS = /[\p{Cc}\p{Zl}\p{Zp}]/gu;
 
 export type Title = string | AnyFunction;
@@ -22,11 +24,20 @@ export function titleOf(title: Title, row: SpreadRow): string {
 }
 
 export function asOneLine(text: string): string {
-  const escape = (character: string): string =>
-    character < ' '
-      ? JSON.stringify(character).slice(1, -1)
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return shorten(text.replace(LINE_BREAKERS, escape), LONGEST_TITLE);
+  return shorten(wellFormed(text.replace(LINE_BREAKERS, escape)), LONGEST_TITLE);
+}
+
+export function wellFormed(text: string): string {
+  return text.replace(ILL_FORMED, escape).replace(/[^\P{Cc}\t\n\r]/gu, escape);
+}
+
+function escape(character: string): string {
+  if (character < ' ') return JSON.stringify(character).slice(1, -1);
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+function printInTitle(value: unknown): string {
+  return printValue(value, IN_A_TITLE);
 }
 
 /** Numbers the repeats of a title, so that reports, `--grep` and snapshots can tell the rows apart. */
@@ -43,7 +54,7 @@ export function toldApart(titles: readonly string[]): string[] {
 
 /** Text as it is, and anything else printed. */
 export function asText(value: unknown): string {
-  return shorten(typeof value === 'string' ? value : printValue(value), LONGEST_VALUE);
+  return shorten(typeof value === 'string' ? value : printInTitle(value), LONGEST_VALUE);
 }
 
 /** In one pass, so that data is never read as a placeholder. */
@@ -54,12 +65,13 @@ function fill(template: string, { value, args, index }: SpreadRow): string {
     if (placeholder === '%%') return '%';
     let text: string | undefined;
     if (placeholder === '%#') text = String(index);
+    else if (placeholder.startsWith('$[')) text = field(args[0], [placeholder.slice(2, -1)]);
     else if (placeholder.startsWith('$')) text = field(args[0], placeholder.slice(1).split('.'));
     else if (used < args.length) text = format(placeholder, args[used++]);
     isFilled ||= text !== undefined;
     return text ?? placeholder;
   });
-  return isFilled ? filled : `${filled} ${printValue(value)}`;
+  return isFilled ? filled : `${filled} ${printInTitle(value)}`;
 }
 
 /** `undefined` where the row has no such field. What follows a plain value is text, as in `$name.json`. */
@@ -84,14 +96,14 @@ function format(placeholder: string, value: unknown): string {
   if (placeholder === '%s') return asText(value);
   if (placeholder === '%j') return shorten(asJson(value), LONGEST_VALUE);
   const number = typeof value === 'string' && value.trim() ? Number(value) : value;
-  if (placeholder === '%o' || typeof number !== 'number' || Number.isNaN(number)) return asText(printValue(value));
+  if (placeholder === '%o' || typeof number !== 'number' || Number.isNaN(number)) return asText(printInTitle(value));
   return printValue(placeholder === '%i' ? Math.trunc(number) : number);
 }
 
 function asJson(value: unknown): string {
   try {
-    return JSON.stringify(value) ?? printValue(value);
+    return JSON.stringify(value) ?? printInTitle(value);
   } catch {
-    return printValue(value);
+    return printInTitle(value);
   }
 }

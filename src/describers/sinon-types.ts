@@ -1,4 +1,4 @@
-import type { StubOf } from '../cases/sinon-stub.js';
+import type { StubOf } from '../cases/declared/sinon-stub.js';
 import type { IsAny, KnownName, MemberOf } from '../reflect/member-types.js';
 
 // The line that an unmocked call offers must compile when it is pasted, and nothing at run time tells whether a

@@ -1,3 +1,5 @@
+import { hiddenContentsOf, platformClassOf } from '../reflect/contents.js';
+
 /** How much of a value is printed. */
 export interface PrintLimits {
   readonly depth: number;
@@ -7,9 +9,13 @@ export interface PrintLimits {
   readonly text: number;
   /** Characters of the whole result. */
   readonly total: number;
+  /** Leaves out what a `URL` and its kin hold. */
+  readonly fieldsOnly?: boolean;
 }
 
 const BRIEFLY: PrintLimits = { depth: 2, items: 6, text: 60, total: 120 };
+/** Titles are the keys of stored snapshots, so their text must stay as it is. */
+export const IN_A_TITLE: PrintLimits = { ...BRIEFLY, fieldsOnly: true };
 export const IN_FULL: PrintLimits = { depth: 20, items: 1000, text: 10_000, total: 20_000 };
 
 export function shorten(text: string, length: number): string {
@@ -52,15 +58,25 @@ export function printValue(value: unknown, limits: PrintLimits = BRIEFLY): strin
     if (Array.isArray(item)) return `[${list(item.keys(), (index) => printProperty(item, index))}]`;
     const kind = kindOf(item);
     if (ArrayBuffer.isView(item)) return `${kind}(${item.byteLength} bytes)`;
-    const entries = printEntries(item);
+    const hidden =
+      limits.fieldsOnly || !platformClassOf(item) || item instanceof ArrayBuffer ? undefined : hiddenContentsOf(item);
+    if (hidden?.kind === 'value') return `${kind} ${print(hidden.value)}`;
+    const entries =
+      hidden?.kind === 'pairs'
+        ? list(hidden.pairs, printPair)
+        : printEntries(hidden?.kind === 'fields' ? hidden.fields : item);
     return `${kind && `${kind} `}${entries ? `{ ${entries} }` : '{}'}`;
   }
 
   function printEntries(item: object): string {
     if (item instanceof Set) return list(Set.prototype.values.call(item), print);
-    if (item instanceof Map) return list(Map.prototype.entries.call(item), (pair) => pair.map(print).join(' => '));
+    if (item instanceof Map) return list(Map.prototype.entries.call(item), printPair);
     const keys = Reflect.ownKeys(item).filter((key) => Object.prototype.propertyIsEnumerable.call(item, key));
     return list(keys, (key) => `${printKey(key)}: ${printProperty(item, key)}`);
+  }
+
+  function printPair(pair: readonly unknown[]): string {
+    return pair.map(print).join(' => ');
   }
 
   function printKey(key: string | symbol): string {

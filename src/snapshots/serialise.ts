@@ -23,6 +23,8 @@ export class UnprintableError extends TypeError {}
 export class Serialiser {
   /** Whether the earlier formats would have left out some of what was printed. */
   showsMore = false;
+  /** The class of a value that was printed as empty. */
+  sealed: string | undefined;
   readonly #path: string[] = [];
   readonly #seenPaths: string[] = [];
   #thrown: { error: unknown } | undefined;
@@ -129,6 +131,7 @@ export class Serialiser {
 
   #refuse(object: object, name: string): string {
     const shown = name === 'Object' ? tagOf(object) : name;
+    this.sealed = shown;
     if (this.options.isLenient) return `${shown} {}`;
     const where = this.#path.length > 0 ? ` at ${this.#path.join('.')}` : '';
     throw new UnprintableError(

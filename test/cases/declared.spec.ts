@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { describeClass, describeStruct, NotMockedError } from '../../src/index.js';
 import { runSuite } from '../../src/testing.js';
 import { expectToPass, failureOf, outcomesOf, testsOf } from '../support/outcomes.js';
+import { DIFFERENT, SEALED } from '../support/values.js';
 
 class Calc {
   constructor(strict) {
@@ -20,6 +21,9 @@ class Calc {
   }
   quarter(n) {
     return this.half(n).then((half) => half / this.two);
+  }
+  same(value) {
+    return value;
   }
   safely() {
     try {
@@ -109,11 +113,75 @@ describe('it.cases', () => {
     expect(error).to.include({ actual: '{\n  "n": 1n,\n}', expected: '{\n  "n": 2n,\n}', showDiff: true });
   });
 
+  for (const [name, make] of Object.entries(DIFFERENT)) {
+    it(`tells apart and prints ${name}`, async () => {
+      const [same, other] = await testsOf(
+        casesOf(
+          'same',
+          [1, 2].map((n) => ({ args: [make(1)], returns: make(n) })),
+        ),
+      );
+      expect([same.error?.message, other.state]).to.eql([undefined, 'failed']);
+      expect(other.error.actual).to.be.a('string').and.not.equal(other.error.expected);
+    });
+  }
+
+  it('takes what it cannot read for equal only to itself, and says so', async () => {
+    const blob = SEALED['a Blob'];
+    const tests = await testsOf(
+      casesOf(
+        'same',
+        [blob(1), blob(2)].map((returns, _, [first]) => ({ args: [first], returns })),
+      ),
+    );
+    expect(tests[0].state).to.equal('passed');
+    expect(tests[1].error.message).to.include('Nor can what a Blob holds be compared. Use check');
+  });
+
+  it('names a URL in its message', async () => {
+    const error = await failureOf(casesOf('same', [{ args: [new URL('a:1')], returns: new URL('a:2') }]));
+    expect(error.message).to.include('Expected same to return URL "a:2", but it returned URL "a:1".');
+  });
+
+  it('checks a result with a function', async () => {
+    const checks = [
+      (half) => half === 2,
+      (half) => expect(half).to.equal(2),
+      () => {},
+      (half) => half > 2,
+      async () => expect.fail('no'),
+    ];
+    const outcomes = await outcomesOf(
+      casesOf('half', [...checks.map((check) => ({ args: [4], check })), { args: [3], check: () => true }]),
+    );
+    expect(outcomes).to.eql([
+      ...Array(3).fill('passed'),
+      'Expected half to give a result that passes its check, but it resolved to 2.',
+      'no',
+      'odd',
+    ]);
+  });
+
+  it('takes any error, or one by name, code and message', async () => {
+    const patterns = [
+      true,
+      { name: 'RangeError' },
+      { name: 'Error', message: 'zero' },
+      { name: 'TypeError' },
+      { code: 'E' },
+      { message: 'one' },
+    ];
+    const tests = await testsOf(
+      casesOf('check', [...patterns.map((throws) => ({ args: [-1], throws })), { args: [1], throws: true }]),
+    );
+    expect(tests.map(({ state }) => state)).to.eql([...Array(3).fill('passed'), ...Array(4).fill('failed')]);
+  });
+
   it('is never satisfied by an unmocked call', async () => {
     const outcomes = await outcomesOf(() => {
       casesOf(
         'add',
-        [Error, NotMockedError, 'not mocked'].map((throws) => ({ throws })),
+        [true, NotMockedError, 'not mocked'].map((throws) => ({ throws })),
       )();
       casesOf('safely', [{ throws: 'wrapped' }])();
     });
@@ -159,6 +227,9 @@ describe('it.cases', () => {
       [{ return: 1 }, "'return'. Did you mean 'returns'?"],
       [{ throws: '' }, 'needs a text, a pattern or a class'],
       [{ rejects: undefined }, 'needs a text, a pattern or a class'],
+      [{ throws: {} }, 'needs a text, a pattern or a class'],
+      [{ throws: { nme: 'a' } }, "Did you mean 'name'?"],
+      [{ check: true }, 'needs a function for check'],
       [{ args: 1, returns: 1 }, 'needs an array as its args'],
       [{ stubs: { check: 1 }, returns: 1 }, 'which is the method under test'],
       [[1], 'in row 1 of it.cases must be an object'],

@@ -1,5 +1,5 @@
 import { expectTypeOf } from 'expect-type';
-import { describe, describeClass, it, row } from 'mocha-solitary';
+import { describe, describeClass, it, row, table } from 'mocha-solitary';
 import { casesFrom } from 'mocha-solitary/files';
 import { snapshot } from 'mocha-solitary/snapshot';
 
@@ -21,6 +21,8 @@ it.each<{ a: number; b: string }>`a | b ${1} | ${'x'}`('typed table', ({ b }) =>
 it.each(casesFrom<{ net: number }>('a.csv', { columns: { net: Number } }))('file', ({ net }) => expectTypeOf(net).toEqualTypeOf<number>());
 it.each(casesFrom('a.csv'))('untyped file', ({ net }) => expectTypeOf(net).toBeUnknown());
 describe.each([['a', 1]])('suite', (text, n) => expectTypeOf([text, n] as const).toEqualTypeOf<readonly [string, number]>());
+it.each(table([['net', 'name'], [1, 'a'], [2, 'b']]))('headed', (cells) => expectTypeOf(cells).toEqualTypeOf<{ net: number; name: string }>());
+it.each(table<{ net: number }>('net\n1'))('text', ({ net }) => expectTypeOf(net).toEqualTypeOf<number>());
 
 // @ts-expect-error the wrong type for a column
 it.each([[1, 'a']])('row', (_n: string) => {});
@@ -75,6 +77,7 @@ describeClass(Calc, () => new Calc(), (describeMethod) => {
   describeMethod('half', (it) => {
     it.cases([{ args: [2], resolves: 1 }, { args: [3], rejects: /odd/ }]);
     it.cases([{ args: [2], resolves: 1 }] as const);
+    it.cases([{ args: [2], check: (half) => expectTypeOf(half).toEqualTypeOf<number>() }, { args: [3], rejects: { name: 'RangeError' } }]);
     // @ts-expect-error async
     it.cases([{ args: [2], returns: 1 }]);
   });

@@ -1,13 +1,13 @@
 import type { SinonStatic, SinonStub } from 'sinon';
-import { lazily } from '../host/load-module.js';
-import { isRecord } from '../messages/check-options.js';
-import { printValue } from '../messages/print-value.js';
-import { suggest } from '../messages/suggest.js';
-import { classOwning } from '../reflect/classes.js';
-import type { IsAny, KnownName, MemberOf, StubValue } from '../reflect/member-types.js';
-import type { Key } from '../reflect/members.js';
-import { memberNames, userChainOf } from '../reflect/platform.js';
-import { type AnyFunction, isObject } from '../reflect/values.js';
+import { lazily } from '../../host/load-module.js';
+import { isRecord } from '../../messages/check-options.js';
+import { printValue } from '../../messages/print-value.js';
+import { suggest } from '../../messages/suggest.js';
+import { classOwning } from '../../reflect/classes.js';
+import type { IsAny, KnownName, MemberOf, StubValue } from '../../reflect/member-types.js';
+import type { Key } from '../../reflect/members.js';
+import { memberNames, userChainOf } from '../../reflect/platform.js';
+import { type AnyFunction, isObject } from '../../reflect/values.js';
 import { planStubs } from './case-stubs.js';
 
 /** A sinon stub with the parameters and the result of this member. */

@@ -1,10 +1,10 @@
-import { createStub } from '../doubles/doubles.js';
-import { putBack } from '../guards/put-back.js';
-import { suggest } from '../messages/suggest.js';
-import { isolatingScope } from '../mocha/current-run.js';
-import { findDescriptor, holdsFunction, type Key } from '../reflect/members.js';
-import { memberNames } from '../reflect/platform.js';
-import { type AnyFunction, isAsync } from '../reflect/values.js';
+import { createStub } from '../../doubles/doubles.js';
+import { putBack } from '../../guards/put-back.js';
+import { suggest } from '../../messages/suggest.js';
+import { isolatingScope } from '../../mocha/current-run.js';
+import { findDescriptor, holdsFunction, type Key } from '../../reflect/members.js';
+import { memberNames } from '../../reflect/platform.js';
+import { type AnyFunction, isAsync } from '../../reflect/values.js';
 
 /** One entry of a `stubs` object, worked out. */
 export interface PlannedStub {

@@ -1,11 +1,12 @@
-import { isRecord } from '../messages/check-options.js';
-import { printArguments, printValue } from '../messages/print-value.js';
-import { rejectUnknownKeys } from '../messages/suggest.js';
-import type { Key } from '../reflect/members.js';
-import { nameOfRow, type Row } from './table.js';
-import { asOneLine } from './titles.js';
+import { isRecord } from '../../messages/check-options.js';
+import { printArguments, printValue } from '../../messages/print-value.js';
+import { rejectUnknownKeys } from '../../messages/suggest.js';
+import type { Key } from '../../reflect/members.js';
+import { nameOfRow, type Row } from '../table.js';
+import { asOneLine, wellFormed } from '../titles.js';
+import { type ErrorPattern, isErrorPattern, printErrorPattern } from './error-patterns.js';
 
-const OUTCOMES = ['returns', 'throws', 'resolves', 'rejects'] as const;
+const OUTCOMES = ['returns', 'throws', 'resolves', 'rejects', 'check'] as const;
 
 export type Outcome = (typeof OUTCOMES)[number];
 
@@ -39,10 +40,16 @@ export function readCase(row: Row, key: Key): DeclaredCase {
   if (!isRecord(stubs)) return reject(`needs an object as its stubs, but has ${printValue(stubs)}`);
   if (Object.hasOwn(stubs, key)) return reject(`stubs ${String(key)}, which is the method under test`);
   if (expectsError(outcome) && !isErrorPattern(expected)) {
-    return reject(`needs a text, a pattern or a class for ${outcome}, but has ${printValue(expected)}`);
+    return reject(
+      `needs a text, a pattern or a class for ${outcome}, or true or { name }, but has ${printValue(expected)}`,
+    );
   }
+  if (outcome === 'check' && typeof expected !== 'function') {
+    return reject(`needs a function for check, but has ${printValue(expected)}`);
+  }
+  const ending = `${outcome === 'check' ? 'gives' : outcome} ${printExpected(outcome, expected)}`;
   const ownTitle =
-    title ?? asOneLine(`${String(key)}(${printArguments(args)}) ${outcome} ${printExpected(outcome, expected)}`);
+    title === undefined ? asOneLine(`${String(key)}(${printArguments(args)}) ${ending}`) : wellFormed(title);
   return { title: ownTitle, args, stubs, outcome, expected };
 }
 
@@ -51,11 +58,6 @@ export function expectsError(outcome: Outcome): boolean {
 }
 
 export function printExpected(outcome: Outcome, expected: unknown): string {
-  return expectsError(outcome) && typeof expected === 'function' ? expected.name : printValue(expected);
-}
-
-function isErrorPattern(value: unknown): boolean {
-  return typeof value === 'string'
-    ? value !== ''
-    : value instanceof RegExp || Boolean(typeof value === 'function' && value.prototype);
+  if (outcome === 'check') return 'a result that passes its check';
+  return expectsError(outcome) ? printErrorPattern(expected as ErrorPattern) : printValue(expected);
 }

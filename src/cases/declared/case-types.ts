@@ -1,7 +1,5 @@
-import type { IsAny, KnownName, MemberOf, StubValue } from '../reflect/member-types.js';
-
-/** Part of an error's message, a pattern for it, or the error's class. */
-type ErrorPattern = string | RegExp | (abstract new (...args: never[]) => unknown);
+import type { IsAny, KnownName, MemberOf, StubValue } from '../../reflect/member-types.js';
+import type { ErrorPattern } from './error-patterns.js';
 
 type SignatureOf<Member> =
   IsAny<Member> extends true
@@ -31,6 +29,8 @@ type OneOf<Choices> = {
 
 type Outcomes<Result> = OneOf<{
   returns: Exclude<Result, PromiseLike<unknown>>;
+  /** Gets the result, awaited. It fails the case by throwing, or by returning anything falsy but `undefined`. */
+  check: (result: Awaited<Result>) => unknown;
   throws: ErrorPattern;
   resolves: unknown extends Result ? unknown : Awaited<Extract<Result, PromiseLike<unknown>>>;
   rejects: unknown extends Result
