@@ -5,6 +5,9 @@ export const LIMITS = {
   nesting: 100,
   /** Values that YAML aliases and `$include` may repeat. A tiny file could otherwise fill the memory. */
   repeats: 2_000_000,
+  /** These two keep a YAML file within a heap of 512 MB. The first is for what is parsed at once. */
+  yamlTokens: 750_000,
+  yamlValues: 2_000_000,
 };
 
 /** What one file holds. */
@@ -12,6 +15,8 @@ export interface Content {
   readonly entries: readonly { readonly value: unknown; readonly line: number }[];
   /** Whether the entries are a list, or the file's single value. */
   readonly isList: boolean;
+  /** The objects that stand in more than one place. */
+  readonly mayRepeat?: ReadonlySet<unknown>;
 }
 
 export function placeOf(path: string, line?: number): string {
@@ -24,6 +29,10 @@ export function fileError(path: string, line: number | undefined, problem: strin
 
 export function nestingError(path: string, line: number): Error {
   return fileError(path, line, `The data nests deeper than the limit of ${LIMITS.nesting} levels, or holds itself.`);
+}
+
+export function repeatsError(path: string, line: number): Error {
+  return fileError(path, line, `Aliases and includes repeat more than the limit of ${LIMITS.repeats} values.`);
 }
 
 /** Throws for a whole number that would be read as another one. */

@@ -29,7 +29,7 @@ export function casesFrom<Row = Record<string, unknown>>(path: string | URL, opt
   const loader = new RowLoader(checkOptions('casesFrom', options, FILE_OPTIONS));
   const located = filesAt(locate(path instanceof URL ? fileURLToPath(path) : path, specFileCalling(casesFrom))).flatMap(
     (file) => {
-      const { rows } = loader.load(file);
+      const rows = loader.load(file);
       if (rows.length === 0) throw fileError(file, undefined, 'The file has no rows, so no test would run.');
       return rows;
     },

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
 import { type Content, fileError } from './case-file.js';
-import { parseDelimited } from './delimited.js';
 import { parseJson, parseJsonLines } from './json.js';
 import type { CasesFromOptions } from './options.js';
 import { readText } from './read-text.js';
+import { parseDelimited } from './tables/delimited.js';
 import { parseYaml } from './yaml.js';
 
 const PARSERS = new Map<string, (path: string, text: string, options: CasesFromOptions) => Content>([

@@ -49,8 +49,11 @@ function checkJson(path: string, text: string, firstLine: number): number[] {
         }
         openKeys.at(-1)!.add(key);
       },
-      onLiteralValue(_value, offset, length, line) {
+      onLiteralValue(value, offset, length, line) {
         noteValue(line);
+        if (value === Infinity || value === -Infinity) {
+          throw fileError(path, firstLine + line, 'This is larger than a number can be. Put it in quotes.');
+        }
         rejectUnsafeInteger(path, firstLine + line, text.slice(offset, offset + length));
       },
       onError(code, _offset, _length, line, column) {

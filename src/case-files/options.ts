@@ -1,4 +1,4 @@
-import type { OptionRules } from '../messages/check-options.js';
+import { BOOLEAN, type OptionRules } from '../messages/check-options.js';
 
 /**
  * What `casesFrom` should not guess. All but `encoding` apply to CSV and TSV files.
@@ -14,6 +14,10 @@ export interface CasesFromOptions {
   delimiter?: string;
   /** Such as `utf-8`, `utf-16le` or `shift_jis`. */
   encoding?: string;
+  /** The names of the columns, for a file that has no header. */
+  header?: readonly string[];
+  /** Whether `"` quotes a cell. With `false` it is plain text. */
+  quotes?: boolean;
   /** The line of the header, from 1. Those above it are passed over. */
   headerLine?: number;
 }
@@ -29,5 +33,10 @@ export const FILE_OPTIONS: OptionRules<CasesFromOptions> = {
   decimal: ["'.' or ','", (value) => value === '.' || value === ','],
   delimiter: ["text, such as ';'", isText],
   encoding: ["a name, such as 'utf-8'", isText],
+  header: [
+    "an array of names, such as ['a', 'b']",
+    (value) => Array.isArray(value) && value.length > 0 && value.every(isText),
+  ],
+  quotes: BOOLEAN,
   headerLine: ['a line number, from 1', (value) => Number.isInteger(value) && (value as number) > 0],
 };

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { disk } from '../host/disk.js';
 import { lazily } from '../host/load-module.js';
 import { fileError, LIMITS } from './case-file.js';
+import { isWestern } from './western.js';
 
 const loadIconv = lazily((): typeof import('iconv-lite') => require('iconv-lite'));
 
@@ -50,6 +51,14 @@ function guessEncoding(path: string, bytes: Buffer): string {
   // In UTF-16 every ASCII character has one zero byte.
   const [even, odd] = [countZeros(bytes, 0), countZeros(bytes, 1)];
   if (even + odd > Math.min(bytes.length, SAMPLE_BYTES) / 10) return odd > even ? 'utf-16le' : 'utf-16be';
+  // The escapes of ISO-2022 are valid UTF-8 too.
+  if (bytes.includes('\x1b$B')) {
+    throw fileError(
+      path,
+      undefined,
+      'This looks like ISO-2022-JP. Save the file as UTF-8, or set the encoding option.',
+    );
+  }
   if (isUtf8(bytes)) return 'utf-8';
   rejectOtherThanWestern(path, bytes.toString('latin1'));
   return 'windows-1252';
@@ -59,7 +68,11 @@ function guessEncoding(path: string, bytes: Buffer): string {
 function rejectOtherThanWestern(path: string, bytes: string): void {
   const lines = bytes.split(/\r\n?|\n/);
   const reject = (isOdd: (line: string) => boolean, problem: string): never => {
-    throw fileError(path, lines.findIndex(isOdd) + 1, `${problem} Save the file as UTF-8, or set the encoding option.`);
+    throw fileError(
+      path,
+      lines.findIndex(isOdd) + 1 || undefined,
+      `${problem} Save the file as UTF-8, or set the encoding option.`,
+    );
   };
   if (/[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]/.test(bytes)) {
     reject(
@@ -67,10 +80,8 @@ function rejectOtherThanWestern(path: string, bytes: string): void {
       'This line is not UTF-8, though other parts of the file are.',
     );
   }
-  const foreignWords = bytes.match(/[\x80-\xff]{4,}/g) ?? [];
-  if (foreignWords.length > 1 && foreignWords.join('').length > 0.75 * bytes.replace(/[^\x80-\xff]/g, '').length) {
-    reject((line) => line.includes(foreignWords[0]!), 'This looks like neither UTF-8 nor Windows-1252.');
-  }
+  const isForeign = (line: string): boolean => !isWestern(decode(path, Buffer.from(line, 'latin1'), 'windows-1252'));
+  if (isForeign(bytes)) reject(isForeign, 'This looks like neither UTF-8 nor Windows-1252.');
 }
 
 function countZeros(bytes: Buffer, parity: number): number {

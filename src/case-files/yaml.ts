@@ -1,65 +1,84 @@
-import type { CST, Document, LineCounter, Node } from 'yaml';
+import type { CST, Document, Parser } from 'yaml';
 import { lazily } from '../host/load-module.js';
-import { toError } from '../messages/errors.js';
-import { type Content, fileError, LIMITS, nestingError, rejectUnsafeInteger } from './case-file.js';
+import { type Content, fileError, LIMITS, nestingError } from './case-file.js';
+import { YamlValues } from './yaml-values.js';
 
 const loadYaml = lazily((): typeof import('yaml') => require('yaml'));
 
-type Yaml = typeof import('yaml');
-
-/** High enough for an alias in every row. The limit on repeats is the tighter one. */
-const MOST_ALIASES = 200_000;
+/** A long list is parsed in parts of this many items, since its syntax tree takes a hundred times its size. */
+const ITEMS_AT_ONCE = 1000;
 
 /** A document that is a list gives its items. Any other is one entry. */
 export function parseYaml(path: string, text: string): Content {
   const yaml = loadYaml();
   const lines = new yaml.LineCounter();
   const lineAt = (offset = 0): number => lines.linePos(offset).line;
-  const documents = [...new yaml.Composer({ merge: true }).compose(tokensOf(yaml, path, text, lines))];
+  const values = new YamlValues(yaml, path, lineAt);
+  const entries: Content['entries'][number][] = [];
+  let isList = false;
 
-  const contents = documents.flatMap((document): Content[] => {
-    const [problem] = [...document.errors, ...document.warnings];
+  const take = ({ errors, warnings, contents: root, directives }: Document.Parsed): void => {
+    const [problem] = [...errors, ...warnings];
     if (problem) throw fileError(path, lineAt(problem.pos[0]), `This is not valid YAML: ${problem.message}.`);
-    yaml.visit(document, {
-      Scalar(_key, { value, source, range }) {
-        if (typeof value === 'number') rejectUnsafeInteger(path, lineAt(range?.[0]), source ?? '');
-      },
-    });
-    const root = document.contents;
-    if (!root || (yaml.isScalar(root) && root.source === '' && root.value === null)) return [];
-    const line = lineAt(root.range[0]);
-    const value = dataOf(document, path, line);
-    if (!yaml.isSeq<Node>(root) || !Array.isArray(value)) return [{ entries: [{ value, line }], isList: false }];
-    return [
-      {
-        entries: root.items.map((item, index) => ({ value: value[index], line: lineAt(item.range?.[0]) })),
-        isList: true,
-      },
-    ];
-  });
-  return contents.length === 1 ? contents[0]! : { entries: contents.flatMap(({ entries }) => entries), isList: true };
-}
-
-/** Checks the depth while parsing, as the later steps recurse. */
-function* tokensOf(yaml: Yaml, path: string, text: string, lines: LineCounter): Generator<CST.Token> {
+    if (!root || (yaml.isScalar(root) && root.source === '' && root.value === null)) return;
+    const value = values.of(root, directives.yaml.version);
+    const isSequence = yaml.isSeq(root) && Array.isArray(value);
+    isList ||= isSequence || entries.length > 0;
+    if (isSequence) {
+      root.items.forEach((item, index) => entries.push({ value: value[index], line: lineAt(item.range[0]) }));
+    } else entries.push({ value, line: lineAt(root.range[0]) });
+  };
+  const settings = { uniqueKeys: false, merge: false };
+  const composer = new yaml.Composer(settings);
   const parser = new yaml.Parser(lines.addNewLine);
+  let [held, hasDirectives] = [0, false];
+  const compose = (token: CST.Token): void => {
+    hasDirectives ||= token.type === 'directive';
+    for (const document of composer.next(token)) take(document);
+  };
+
   lines.addNewLine(0);
   for (const lexeme of new yaml.Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      compose(token);
+      if (token.type === 'document') held = 0;
+    }
     // The stack also holds the document and the current scalar.
     if (parser.stack.length > LIMITS.nesting + 2) throw nestingError(path, lines.lineStarts.length);
+    held++;
+    const part = hasDirectives ? undefined : finishedPartOf(parser, held > LIMITS.yamlTokens / 4);
+    if (part) {
+      compose(part);
+      held = 0;
+    }
+    if (held > LIMITS.yamlTokens) {
+      throw fileError(
+        path,
+        lines.lineStarts.length,
+        `This row or document is larger than the limit of ${LIMITS.yamlTokens} YAML tokens. Use JSON, or a list with a dash before each row.`,
+      );
+    }
   }
-  yield* parser.end();
+  for (const token of parser.end()) compose(token);
+  for (const document of composer.end()) take(document);
+  return { entries, isList: isList || entries.length === 0, mayRepeat: values.repeated };
 }
 
-function dataOf(document: Document, path: string, line: number): unknown {
-  try {
-    return document.toJS({ maxAliasCount: MOST_ALIASES });
-  } catch (error) {
-    throw fileError(
-      path,
-      line,
-      `The aliases of this document are broken, or past the limit: ${toError(error).message}.`,
-    );
+/** Takes the finished items out of a list that is being parsed, as a document of their own. */
+function finishedPartOf({ stack: [document, list] }: Parser, isUrgent: boolean): CST.Document | undefined {
+  if (
+    document?.type !== 'document' ||
+    list?.type !== 'block-seq' ||
+    list.items.length <= (isUrgent ? 2 : ITEMS_AT_ONCE)
+  ) {
+    return undefined;
   }
+  if (document.start.some(({ type }) => type === 'anchor' || type === 'tag')) return undefined;
+  // The parser still looks at the last two.
+  const items = list.items.splice(0, list.items.length - 2);
+  const start: CST.SourceToken[] = [
+    { type: 'doc-start', offset: 0, indent: 0, source: '---' },
+    { type: 'newline', offset: 0, indent: 0, source: '\n' },
+  ];
+  return { type: 'document', offset: document.offset, start, value: { ...list, items } };
 }

@@ -8,7 +8,7 @@ type Threads = typeof import('node:worker_threads');
 type Request = [operation: string, path: string, text?: string];
 type Reply = { value?: unknown; error?: { message: string; code?: string } };
 
-export interface Entry {
+export interface DiskEntry {
   readonly isFile: boolean;
   readonly isFolder: boolean;
   readonly size: number;
@@ -72,7 +72,7 @@ function ask<Value>(...request: Request): Value | undefined {
 
 /** The real file system. What is absent is `undefined`. */
 export const disk = {
-  look: (path: string): Entry | undefined => ask('look', path),
+  look: (path: string): DiskEntry | undefined => ask('look', path),
   list: (path: string): string[] => ask('list', path) ?? [],
   read(path: string): Buffer | undefined {
     const bytes = ask<Uint8Array>('read', path);

@@ -1,9 +1,9 @@
-import { suggest } from '../messages/suggest.js';
-import { type Content, fileError } from './case-file.js';
+import { suggest } from '../../messages/suggest.js';
+import { type Content, fileError } from '../case-file.js';
+import type { CasesFromOptions } from '../options.js';
 import { chooseGrid } from './choose-grid.js';
 import { type Column, evidentDecimalOf, valuesOf } from './columns.js';
-import { type Grid, isFilled } from './grid.js';
-import type { CasesFromOptions } from './options.js';
+import { type Grid, isFilled } from './lines.js';
 
 /** Reads a CSV or TSV file: one object per row, keyed by the header. */
 export function parseDelimited(path: string, text: string, usualDelimiter: string, options: CasesFromOptions): Content {
@@ -47,7 +47,8 @@ function columnsOf(path: string, { header, rows }: Grid, options: CasesFromOptio
       throw fileError(
         path,
         stray.line,
-        `Column ${index + 1} has a value, but no name in the header on line ${header.line}. Name it.`,
+        `Column ${index + 1} has a value, but no name in the header on line ${header.line}.\n` +
+          '  Name it. If that line is a title, say which one is the header with the headerLine option.',
       );
     }
     return [];

@@ -1,6 +1,8 @@
-import { fileError } from './case-file.js';
-import { type Grid, readGrid, widthOf } from './grid.js';
-import type { CasesFromOptions } from './options.js';
+import { fileError } from '../case-file.js';
+import type { CasesFromOptions } from '../options.js';
+import { readGrid, rejectDoubtfulQuotes } from './grid.js';
+import { looksLikeOneColumn, rejectDoubtfulHeader } from './header.js';
+import { type Grid, widthOf } from './lines.js';
 
 const DELIMITERS = [',', ';', '\t'];
 const EXCEL_SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*(?=\n|$)/i;
@@ -14,7 +16,9 @@ export function chooseGrid(path: string, fullText: string, usual: string, option
     (delimiter) => readGrid(path, text, delimiter, options) ?? [],
   );
 
-  const wide = grids.filter((grid) => widthOf(grid.header) > 1 && !hasSkippedHeader(grid, grids));
+  const isOneColumn = (grid: Grid): boolean =>
+    grid !== grids[0] && !grids[0]!.flaw && widthOf(grids[0]!.header) === 1 && looksLikeOneColumn(grid) === 'surely';
+  const wide = grids.filter((grid) => widthOf(grid.header) > 1 && !hasSkippedHeader(grid, grids) && !isOneColumn(grid));
   const candidates = wide.length > 0 ? wide : grids.slice(0, 1);
   const sound = candidates.filter(({ flaw, rows }) => !flaw && rows.length > 0);
   const [grid, rival] = (sound.length > 0 ? sound : candidates).toSorted(
@@ -31,7 +35,8 @@ export function chooseGrid(path: string, fullText: string, usual: string, option
     const both = [grid, rival].map(({ delimiter }) => JSON.stringify(delimiter)).join(' or ');
     throw fileError(path, grid.header.line, `The delimiter could be ${both}. Set the delimiter option.`);
   }
-  if (!options.headerLine) rejectDoubtfulHeader(path, grid);
+  if (options.quotes === undefined) rejectDoubtfulQuotes(path, text, grid);
+  if (!options.headerLine && !options.header) rejectDoubtfulHeader(path, grid);
   return grid;
 }
 
@@ -44,21 +49,4 @@ function hasSkippedHeader(grid: Grid, all: readonly Grid[]): boolean {
     const sameLine = rows.find(({ line }) => line === grid.header.line);
     return widthOf(header) > 1 && sameLine?.cells.length === header.cells.length;
   });
-}
-
-function rejectDoubtfulHeader(path: string, { titles, header, rows }: Grid): void {
-  const advice = 'Say which line is the header with the headerLine option.';
-  const [title] = titles.slice(-1);
-  // A one-column table with a ragged row looks like titles above a header.
-  if (title && (rows.length === 0 || header.cells.every((cell) => /^[\s\d.,+-]*$/.test(cell)))) {
-    throw fileError(
-      path,
-      header.line,
-      `This is a row with more cells than its header, or a header below a title. ${advice}`,
-    );
-  }
-  const [first, second] = rows;
-  if (widthOf(header) === 1 && first && first.line > header.line + 1 && second?.line === first.line + 1) {
-    throw fileError(path, header.line, `This could be the header of the one column, or a title above it. ${advice}`);
-  }
 }

@@ -1,6 +1,6 @@
-import { toError } from '../messages/errors.js';
-import { fileError } from './case-file.js';
-import { isFilled } from './grid.js';
+import { toError } from '../../messages/errors.js';
+import { fileError } from '../case-file.js';
+import { isFilled } from './lines.js';
 import { type DecimalMark, marksFitting, readNumber } from './numbers.js';
 
 export interface Column {

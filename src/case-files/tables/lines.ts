@@ -1,0 +1,69 @@
+import { lazily } from '../../host/load-module.js';
+import { fileError } from '../case-file.js';
+
+const loadCsv = lazily((): typeof import('csv-parse/sync') => require('csv-parse/sync'));
+
+export interface Line {
+  readonly line: number;
+  /** Later than `line` where a cell has line breaks. */
+  readonly lastLine: number;
+  readonly cells: readonly string[];
+}
+
+/** A table's text, split at one delimiter. */
+export interface Grid {
+  readonly delimiter: string;
+  readonly titles: readonly Line[];
+  readonly header: Line;
+  readonly rows: readonly Line[];
+  /** The first reason why this is no table. */
+  readonly flaw: Error | undefined;
+}
+
+export interface Split {
+  readonly lines: Line[];
+  readonly flaw?: Error;
+}
+
+export interface Dialect {
+  readonly delimiter: string;
+  readonly ltrim: boolean;
+  readonly quote: '"' | false;
+}
+
+export const isFilled = (cell: string): boolean => cell.trim() !== '';
+
+/** The number of cells, less the empty ones that spreadsheets pad a line with. */
+export function widthOf({ cells }: Pick<Line, 'cells'>): number {
+  return cells.findLastIndex(isFilled) + 1;
+}
+
+/** The lines that are not blank, up to any that cannot be parsed. A quoted cell is not blank, even if it is empty. */
+export function splitLines(path: string, text: string, dialect: Dialect, firstLine: number): Split {
+  const texts = text.split('\n');
+  const lines: Line[] = [];
+  let line = firstLine;
+  try {
+    loadCsv().parse(texts.slice(firstLine - 1).join('\n'), {
+      ...dialect,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      on_record(cells: string[], context) {
+        const lastLine = firstLine + context.lines - 1;
+        if (cells.some(isFilled) || (lines.length > 0 && texts[line - 1]!.includes('"'))) {
+          lines.push({ line, lastLine, cells });
+        }
+        line = lastLine + 1;
+        return null;
+      },
+    });
+    return { lines };
+  } catch {
+    const problem = 'A quote opens here and does not close at the end of its cell. Inside quotes, write a quote twice.';
+    return {
+      lines,
+      flaw: fileError(path, line, `${problem}\n  If quotes are plain text in this file, set { quotes: false }.`),
+    };
+  }
+}
