@@ -1,7 +1,7 @@
 // One CommonJS build with a thin ES module wrapper per entry point, so that `import` and `require` share one
 // instance of the library. It is bundled because Node takes longer to find many small files than to run them.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { build } from 'rolldown';
@@ -15,7 +15,7 @@ rmSync('dist', { recursive: true, force: true });
 if (spawnSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' }).status !== 0) process.exit(1);
 
 await build({
-  input: names.map((name) => `./src/${name}.ts`),
+  input: [...names, 'record', 'cli'].map((name) => `./src/${name}.ts`),
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id),
   output: {
@@ -47,3 +47,4 @@ import entry from './sinon.js';
 export const stub = entry.stub[Symbol.for('mocha-solitary.stubWith')](() => sinon);
 `,
 );
+chmodSync('dist/cli.js', 0o755);

@@ -28,6 +28,12 @@ export interface TableSpec {
   readonly testsOf: (rows: readonly Row[]) => { title: string; body: MochaBody | undefined }[];
 }
 
+const rowTests = new WeakSet<Mocha.Test>();
+
+export function isRowTest(test: Mocha.Test): boolean {
+  return rowTests.has(test);
+}
+
 export function declareTable(spec: TableSpec): TestTable {
   const { mode, table, title, source } = spec;
   const tests =
@@ -57,7 +63,11 @@ function planTests({ caller, testsOf }: TableSpec, table: unknown): (LateTest & 
   const tests = testsOf(rows);
   return toldApart(tests.map(({ title }) => title)).map((title, index) => {
     const row = rows[index]!;
-    return { title, row, body: tests[index]!.body, prepare: (test) => noteOnFailure(test, () => printRow(row)) };
+    const prepare = (test: Mocha.Test): void => {
+      rowTests.add(test);
+      noteOnFailure(test, () => printRow(row));
+    };
+    return { title, row, body: tests[index]!.body, prepare };
   });
 }
 

@@ -6,6 +6,7 @@ import { suitesAround } from '../mocha/tree.js';
 import { readOptionsAndBody, runBody } from './arguments.js';
 import { Block } from './block.js';
 import type { ClassSuite } from './class-spec.js';
+import { announceBlock } from './recording.js';
 
 type Describer = (name: unknown, ...rest: unknown[]) => Mocha.Suite;
 
@@ -42,9 +43,10 @@ function declareBlock(
     throw new TypeError(`${caller} needs the method's name, as a string or a symbol, but got ${printValue(key)}.`);
   }
   const { options, body } = readOptionsAndBody(caller, rest);
-  if (options.exhaustive !== undefined) {
+  const misplaced = (['exhaustive', 'fulfils'] as const).find((name) => options[name] !== undefined);
+  if (misplaced) {
     throw new TypeError(
-      `The exhaustive option applies to a whole class. Move it from ${caller} to ${classSuite.caller}.`,
+      `The ${misplaced} option applies to a whole class. Move it from ${caller} to ${classSuite.caller}.`,
     );
   }
   const title = `${side === 'instance' ? 'Method' : 'Static method'} ${String(key)}`;
@@ -55,7 +57,9 @@ function declareBlock(
       );
     }
     classSuite.described[side].add(key);
-    const block = new Block(suite, { classSuite, key, side, options });
+    const spec = { classSuite, key, side, options };
+    announceBlock(suite, spec);
+    const block = new Block(suite, spec);
     const { getTarget } = block;
     classSuite.blocks.push(block);
     const host = { subject: classSuite.subject, key, getTarget: side === 'instance' ? getTarget : undefined };

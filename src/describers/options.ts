@@ -31,6 +31,8 @@ export interface MethodOptions<Target = object, Name = string | symbol> {
 export interface ClassOptions<Target = object, Name = string | symbol> extends MethodOptions<Target, Name> {
   /** Adds a test, `describes every method`, that fails while one of the class's own methods has no block. */
   exhaustive?: boolean;
+  /** The names of interface fakes that this class stands behind. `mocha-solitary contracts` holds their stubs to its tests. */
+  fulfils?: readonly string[];
 }
 
 const isKept = (value: unknown): boolean => ['string', 'symbol', 'function'].includes(typeof value);
@@ -47,6 +49,10 @@ const RULES: OptionRules<ClassOptions> = {
   strict: BOOLEAN,
   warnings: ["'print', 'fail' or 'off'", (value) => value === 'print' || value === 'fail' || value === 'off'],
   exhaustive: BOOLEAN,
+  fulfils: [
+    "an array of fakes' names",
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+  ],
   teardown: ['a function', (value) => typeof value === 'function'],
 };
 
@@ -60,7 +66,11 @@ let defaults: ClassOptions = {};
  * configure({ strict: true });
  */
 export function configure(options: ClassOptions): void {
-  defaults = { ...defaults, ...checkDescriberOptions('configure', options) };
+  const checked = checkDescriberOptions('configure', options);
+  if (checked.fulfils) {
+    throw new TypeError('The fulfils option speaks of one class. Move it from configure to describeClass.');
+  }
+  defaults = { ...defaults, ...checked };
 }
 
 export function configured(): ClassOptions {

@@ -1,3 +1,4 @@
+import { bareCodeOf } from '../reflect/bare-code.js';
 import { callerOf, type Frame, isInPackage } from '../reflect/call-sites.js';
 import type { Call } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
@@ -20,18 +21,20 @@ export interface SinonDouble extends AnyFunction {
 }
 
 interface Behaviour {
-  readonly fakeFn?: unknown;
+  readonly fakeFn?: object;
+  readonly returnValueDefined?: boolean;
 }
 
 /** What any kind of double may have. Shapes, not classes: `import` and `require` give two copies of sinon. */
 interface Traits {
   readonly isSinonProxy?: unknown;
+  readonly [OWN_STUB]?: unknown;
   readonly mock?: { readonly calls?: unknown };
   readonly wrappedMethod?: unknown;
   readonly restore?: { readonly sinon?: unknown };
 }
 
-const recordedCalls = new WeakMap<object, unknown[][]>();
+const OWN_STUB = Symbol('stub');
 
 /** A minimal stub, for where the library itself stubs a member and sinon may be absent. */
 export function createStub(implementation: AnyFunction): AnyFunction {
@@ -40,8 +43,7 @@ export function createStub(implementation: AnyFunction): AnyFunction {
     calls.push(args);
     return implementation.apply(this, args);
   }
-  recordedCalls.set(stub, calls);
-  return stub;
+  return Object.defineProperty(stub, OWN_STUB, { value: calls });
 }
 
 export function isSinonDouble(value: unknown): value is SinonDouble {
@@ -56,7 +58,7 @@ export function isDouble(value: unknown): value is AnyFunction {
 /** `undefined` where the value keeps no count. */
 export function callCountOf(value: unknown): number | undefined {
   if (isSinonDouble(value)) return value.callCount;
-  const calls = traitsOf(value).mock?.calls ?? recordedCalls.get(value as object);
+  const calls = traitsOf(value).mock?.calls ?? traitsOf(value)[OWN_STUB];
   return Array.isArray(calls) ? calls.length : undefined;
 }
 
@@ -67,7 +69,7 @@ export function wrappedBy(double: unknown): unknown {
 
 /** Whether a call to this mock might come back, at any later time, to the function that it replaced. */
 export function mayCallItsOriginal(mock: AnyFunction): boolean {
-  return isSinonDouble(mock) ? runsUserCode(mock) : !recordedCalls.has(mock);
+  return isSinonDouble(mock) ? runsUserCode(mock) : !traitsOf(mock)[OWN_STUB];
 }
 
 function runsUserCode({ defaultBehavior, behaviors = [], fakes = [] }: SinonDouble): boolean {
@@ -109,4 +111,20 @@ export function isMockingLibrary(frame: Frame): boolean {
 /** Whether a library that puts doubles in place is asking, and not one of its helpers that compares values. */
 export function isStubbing(frame: Frame): boolean {
   return isMockingLibrary(frame) && !isInPackage(frame, /^@sinonjs/) && !/equal/i.test(frame.name);
+}
+
+/** Whether a mock that has just returned `undefined` was told to, and did not merely lack a behaviour. */
+export function wasGivenResult(mock: AnyFunction, args: readonly unknown[]): boolean {
+  if (!isSinonDouble(mock)) {
+    return traitsOf(mock)[OWN_STUB] !== undefined || (!isDouble(mock) && returnsSomething(mock));
+  }
+  const behaviours = [mock, ...mock.matchingFakes(args)].flatMap((stub) => [
+    stub.defaultBehavior,
+    stub.behaviors?.[stub.callCount - 1],
+  ]);
+  return behaviours.some((each) => each?.returnValueDefined || (each?.fakeFn && returnsSomething(each.fakeFn)));
+}
+
+function returnsSomething(fn: object): boolean {
+  return /\breturn\b|^[^{]*=>\s*[^\s{]/.test(bareCodeOf(fn));
 }

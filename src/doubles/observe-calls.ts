@@ -34,7 +34,13 @@ export function observeCalls({ holder, key, role, real: mock }: Member, observer
   }
   const all = list;
   all.push(observer);
-  return () => void all.splice(all.indexOf(observer), 1);
+  return () => {
+    all.splice(all.indexOf(observer), 1);
+    const standing: unknown = Object.getOwnPropertyDescriptor(holder, key)?.[role];
+    if (all.length === 0 && unobserved(standing) !== standing) {
+      Reflect.defineProperty(holder, key, { [role]: unobserved(standing) });
+    }
+  };
 }
 
 const observed = new WeakMap<object, AnyFunction>();

@@ -29,6 +29,10 @@ export class SharedGuards extends GuardedObject {
     return guards;
   }
 
+  static find(holder: object): SharedGuards | undefined {
+    return inUse.get(holder);
+  }
+
   private constructor(holder: object) {
     super(holder);
     // Inherited keys count, since a mock can hide them.

@@ -34,6 +34,8 @@ export const entryListeners = new Set<(isolation: Isolation, call: Call) => void
 export class Isolation extends Scope {
   override readonly watch: CallWatch;
   audit: StrictAudit | undefined;
+  /** For one who records: stands around each call of a real member. */
+  aroundReal: ((call: Call, kind: Kind, run: () => unknown) => unknown) | undefined;
   readonly #guards: GuardedClass;
   readonly #lateCalls: LateCalls;
   readonly #specFiles: ReadonlySet<string>;
@@ -170,7 +172,8 @@ export class Isolation extends Scope {
 
   #runReal(call: Call, kind: Kind): unknown {
     const { watch, audit } = this;
-    const run = (): unknown => this.#real.run(call, kind, () => watch.run(call));
+    const watched = (): unknown => this.#real.run(call, kind, () => watch.run(call));
+    const run = (): unknown => (this.aroundReal ? this.aroundReal(call, kind, watched) : watched());
     if (watch.isInsideCode) return run();
     for (const listener of entryListeners) listener(this, call);
     return audit ? audit.aroundCall(call.args, run) : run();

@@ -44,3 +44,6 @@ export function indent(text: string): string {
 export function mismatchError(message: string, actual: string, expected: string): Error {
   return Object.assign(new Error(message), { actual, expected, showDiff: true });
 }
+
+/** Something that the user of the command must put right. It is shown without a stack. */
+export class UsageError extends Error {}

@@ -1,9 +1,9 @@
-import { HOOK_KINDS, hooksOf, suitesAround, suitesWithin } from './tree.js';
+import { firstAttemptOf, HOOK_KINDS, hooksOf, suitesAround, suitesWithin } from './tree.js';
 
 /** The spec files of a finished run, each with whether all of its tests ran and passed, and no hook of theirs failed. */
 export function specFilesOf(root: Mocha.Suite): Map<string, boolean> {
   // `only` takes the other tests out of the tree, so nothing shows which are missing.
-  const isFocused = (root as unknown as { hasOnly(): boolean }).hasOnly();
+  const isFocused = hasOnly(root);
   const files = new Map<string, boolean>();
   const note = (file: string | undefined, isWhole: boolean): void => {
     if (file) files.set(file, isWhole && (files.get(file) ?? !isFocused));
@@ -16,4 +16,23 @@ export function specFilesOf(root: Mocha.Suite): Map<string, boolean> {
     for (const test of suite.tests) note(test.file, hooksHeld && test.state === 'passed' && !test.pending);
   }
   return files;
+}
+
+/** The positions, among those declared in a suite, of the tests that should have run and passed, and did not. */
+export function missingTestsOf(root: Mocha.Suite, suite: Mocha.Suite, declared: readonly Mocha.Test[]): number[] {
+  const isFocused = hasOnly(root);
+  const inTree = suitesWithin(suite).flatMap(({ tests }) => tests);
+  const latest = new Map(inTree.map((test) => [firstAttemptOf(test), test]));
+  return declared.flatMap((test, position) => {
+    const attempt = latest.get(test);
+    // Without `only`, a test that left the tree was the stand-in of rows made at run time.
+    const isMissing = attempt
+      ? attempt.state !== 'passed' && (attempt.state === 'failed' || !attempt.isPending())
+      : isFocused && !test.pending;
+    return isMissing ? [position] : [];
+  });
+}
+
+function hasOnly(root: Mocha.Suite): boolean {
+  return (root as unknown as { hasOnly(): boolean }).hasOnly();
 }

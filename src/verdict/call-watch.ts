@@ -94,9 +94,8 @@ export class CallWatch {
     }
     // A handler would hide an unhandled rejection. So look only after it was reported, and only if need be.
     afterTask(() => {
-      if (this.#calls.length === 0) return done();
+      if (this.#calls.length === 0 || this.#calls.some(({ unhandledIn }) => unhandledIn)) return done();
       for (const { promise, entry } of this.#promises!.splice(0)) {
-        if (this.#calls.some(({ unhandledIn }) => unhandledIn === promise)) continue;
         Promise.resolve(promise).catch((error: unknown) => this.#callOf(error)?.exits.push(entry));
       }
       afterTask(done, test);

@@ -24,29 +24,33 @@ export function createFolder(files) {
 /** A temporary project that has the built package, and is run through the real `mocha` command. */
 export function createProject(files) {
   const project = createFolder({ 'package.json': '{}', ...files });
-  mkdirSync(project.path('node_modules'));
+  mkdirSync(project.path('node_modules/.bin'), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules/mocha/bin/mocha.js'), project.path('node_modules/.bin/mocha'));
   symlinkSync(ROOT, project.path('node_modules/mocha-solitary'));
   for (const name of ['mocha', 'sinon', 'chai', 'tsx', '@types', 'rxjs']) {
     symlinkSync(join(ROOT, 'node_modules', name), project.path(`node_modules/${name}`));
   }
   const inherited = Object.entries(process.env).filter(([name]) => !/^(CI$|SNAPSHOT_)/.test(name));
-  const start = (args, env = {}) =>
-    spawn(process.execPath, [join(ROOT, 'node_modules/mocha/bin/mocha.js'), '--no-color', ...args], {
+  const node = (args, env = {}) =>
+    spawn(process.execPath, args, {
       cwd: project.folder,
       // A run that never exits fails its test, and does not hang this one.
       timeout: 25_000,
       killSignal: 'SIGKILL',
       env: { ...Object.fromEntries(inherited), NODE_PATH: project.path('node_modules'), ...env },
     });
-  const mocha = (args = [], env = {}) =>
+  const finished = (child) =>
     new Promise((resolve) => {
-      const child = start(args, env);
-      let [output, stderr] = ['', ''];
+      let [output, stdout, stderr] = ['', '', ''];
+      child.stdout.on('data', (chunk) => (stdout += chunk));
       child.stderr.on('data', (chunk) => (stderr += chunk));
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
-      child.on('close', (code) => resolve({ code, output, stderr, counts: countsIn(output) }));
+      child.on('close', (code) => resolve({ code, output, stdout, stderr, counts: countsIn(output) }));
     });
-  return { ...project, start, mocha };
+  const start = (args, env) => node([join(ROOT, 'node_modules/mocha/bin/mocha.js'), '--no-color', ...args], env);
+  const startCli = (args, env) => node([join(ROOT, 'dist/cli.js'), ...args], env);
+  const mocha = (args = [], env = {}) => finished(start(args, env));
+  return { ...project, start, startCli, finished, mocha, cli: (args, env) => finished(startCli(args, env)) };
 }
 
 /** Such as `2 passing, 1 failing`. */

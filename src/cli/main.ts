@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { UsageError } from '../messages/errors.js';
+import { suggest } from '../messages/suggest.js';
+import { OWN_FOLDER } from '../reflect/own-frames.js';
+
+const HELP = `Usage:
+  mocha-solitary contracts [options] [-- COMMAND…]
+  mocha-solitary contracts [options] --from DIR [--from DIR…]
+
+contracts  Runs COMMAND (mocha by default), and finds the stubs that their real methods contradict.
+  --reporter text|json|markdown
+  --output FILE     Writes the report there
+  --require-tests   A stubbed method with no test of its own is a finding
+  --records DIR     Keeps the records there, in the place of earlier ones
+  --from DIR        Compares kept records, and runs nothing
+
+  --help, --version
+
+Exit code: that of a COMMAND that failed; else 1 with findings, 2 for wrong use, or 0.`;
+
+/** Each is loaded only when it is asked for. */
+const COMMANDS = new Map<string, (args: readonly string[]) => Promise<number>>([
+  ['contracts', async (args) => (await import('./contracts-command.js')).contractsCommand(args)],
+]);
+
+/** Returns the exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  const own = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
+  const [name, ...rest] = args;
+  if (own.includes('--help') || own.includes('-h')) console.log(HELP);
+  else if (own.includes('--version') || own.includes('-v')) {
+    console.log(JSON.parse(readFileSync(join(OWN_FOLDER!, '../package.json'), 'utf8')).version);
+  } else {
+    try {
+      const command = COMMANDS.get(name ?? '');
+      if (!command) {
+        throw new UsageError(
+          name ? `Unknown command '${name}'. ${suggest(name, [...COMMANDS.keys()])}` : `Name a command.\n\n${HELP}`,
+        );
+      }
+      return await command(rest);
+    } catch (error) {
+      // Not 1, which stands for findings.
+      console.error(error instanceof UsageError ? `mocha-solitary: ${error.message}` : error);
+      return 2;
+    }
+  }
+  return 0;
+}

@@ -1,0 +1,73 @@
+// What one Mocha run leaves for the command: shapes and names, never values.
+
+export const RECORD_VERSION = 1;
+export const RECORD_PREFIX = 'contracts-';
+
+/** The kinds of value at each path, such as `{ '': ['object'], '.lines[]': ['number'] }`. */
+export type Shape = Readonly<Record<string, readonly string[]>>;
+
+export interface Failure {
+  /** Its class, then the bases of that. */
+  readonly classes: readonly string[];
+  readonly code?: string;
+}
+
+/** One call, as far as it was seen. */
+export interface CallShape {
+  readonly args: readonly Shape[];
+  /** Absent for a stub that was given no behaviour. */
+  readonly timing?: 'sync' | 'promise';
+  readonly result?: Shape;
+  readonly failure?: Failure;
+}
+
+export interface MethodRef {
+  /** The same in every process, and different for two classes of one name. */
+  readonly id: string;
+  /** Such as `Orders#total`. */
+  readonly name: string;
+}
+
+export interface TestRef {
+  readonly title: string;
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface Assumption {
+  /** Absent for an interface's method. */
+  readonly method?: MethodRef;
+  /** For a fake: its name and the member's, which a class may fulfil. */
+  readonly role?: { readonly fake: string; readonly key: string };
+  readonly caller: MethodRef;
+  readonly call: CallShape;
+  /** The first few that made it. */
+  readonly tests: TestRef[];
+}
+
+export interface BlockRecord {
+  /** The same for this block in every shard. */
+  readonly id: string;
+  readonly key: string;
+  readonly methods: readonly MethodRef[];
+  readonly place: string;
+  /** The positions of its tests that should have run and passed, and did not. */
+  readonly missing: readonly number[];
+  readonly calls: readonly CallShape[];
+  /** How many parameters come before the first with a default. */
+  readonly required: number;
+}
+
+export interface Fulfilment {
+  readonly fakes: readonly string[];
+  readonly owner: MethodRef;
+  /** The ids of its blocks. */
+  readonly blocks: readonly string[];
+}
+
+export interface RunRecord {
+  readonly version: number;
+  readonly assumptions: readonly Assumption[];
+  readonly blocks: readonly BlockRecord[];
+  readonly fulfilments: readonly Fulfilment[];
+}

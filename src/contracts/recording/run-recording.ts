@@ -1,0 +1,127 @@
+import { isRowTest } from '../../cases/declare-table.js';
+import { toldApart } from '../../cases/titles.js';
+import type { BlockSpec } from '../../describers/block-settings.js';
+import { shortPath } from '../../host/spec-file.js';
+import { Isolation } from '../../isolation/isolation.js';
+import { missingTestsOf } from '../../mocha/completeness.js';
+import { firstAttemptOf, observeTests, suitesAround } from '../../mocha/tree.js';
+import {
+  type Assumption,
+  type CallShape,
+  type MethodRef,
+  RECORD_VERSION,
+  type RunRecord,
+  type TestRef,
+} from '../record-format.js';
+import { hashOf, methodOf, nameStruct, refTo } from './method-refs.js';
+import { type Place, placeOfDeclaration } from './places.js';
+import { TestRecording } from './test-recording.js';
+
+const MOST_TESTS_NAMED = 5;
+
+interface Block {
+  readonly suite: Mocha.Suite;
+  readonly spec: BlockSpec;
+  readonly declared: Mocha.Test[];
+  readonly methods: Map<string, MethodRef>;
+  readonly calls: Map<string, CallShape>;
+  readonly place: Place;
+  required: number;
+}
+
+/** What one Mocha run declares and does. */
+export class RunRecording {
+  readonly #blocks = new Map<Mocha.Suite, Block>();
+  readonly #places = new WeakMap<Mocha.Test, () => Place | undefined>();
+  readonly #assumptions = new Map<string, Assumption>();
+  /** Its verdict is not in yet. */
+  #latest: TestRecording | undefined;
+
+  constructor(private readonly root: Mocha.Suite) {}
+
+  addBlock(suite: Mocha.Suite, spec: BlockSpec): void {
+    const { subject, subjectName } = spec.classSuite;
+    nameStruct(subject, subjectName);
+    const holder: object = spec.side === 'instance' ? Reflect.get(subject, 'prototype') : subject;
+    const method = methodOf(holder, spec.key, false) ?? refTo(holder, spec.key);
+    const place = placeOfDeclaration()() ?? { file: shortPath(suite.file ?? '.'), line: 0 };
+    const block: Block = {
+      suite,
+      spec,
+      place,
+      declared: [],
+      methods: new Map([[method.id, method]]),
+      calls: new Map(),
+      required: 0,
+    };
+    this.#blocks.set(suite, block);
+    observeTests(suite, (test) => {
+      block.declared.push(test);
+      this.#places.set(test, placeOfDeclaration());
+    });
+  }
+
+  /** Called each time that a test calls the code under test. */
+  enter(isolation: Isolation): void {
+    if (this.#latest?.test !== isolation.test) {
+      this.#keepLatest();
+      this.#latest = new TestRecording(isolation);
+    }
+    this.#latest.look();
+  }
+
+  toRecord(): RunRecord {
+    this.#keepLatest();
+    const blocks = [...this.#blocks.values()];
+    const ids = toldApart(blocks.map(({ suite, place }) => `${place.file} ${suite.fullTitle()}`)).map(hashOf);
+    const fulfilling = new Set(blocks.map(({ spec }) => spec.classSuite).filter(({ options }) => options.fulfils));
+    return {
+      version: RECORD_VERSION,
+      assumptions: [...this.#assumptions.values()],
+      blocks: blocks.map(({ spec, methods, calls, place, required, suite, declared }, index) => ({
+        id: ids[index]!,
+        key: String(spec.key),
+        methods: [...methods.values()],
+        place: `${place.file}:${place.line}`,
+        missing: missingTestsOf(this.root, suite, declared),
+        calls: [...calls.values()],
+        required,
+      })),
+      fulfilments: [...fulfilling].map((classSuite) => ({
+        fakes: classSuite.options.fulfils!,
+        owner: { id: refTo(classSuite.subject, '').id, name: classSuite.subjectName },
+        blocks: ids.filter(
+          (_, index) => blocks[index]!.spec.classSuite === classSuite && isInstanceSide(blocks[index]!.spec),
+        ),
+      })),
+    };
+  }
+
+  #keepLatest(): void {
+    const latest = this.#latest;
+    this.#latest = undefined;
+    const block = suitesAround(latest?.test.parent)
+      .map((suite) => this.#blocks.get(suite))
+      .find(Boolean);
+    if (!latest || !block || latest.test.state !== 'passed') return;
+    const caller = latest.method ?? [...block.methods.values()][0]!;
+    // The target may be of a subclass that overrides the method.
+    block.methods.set(caller.id, caller);
+    block.required ||= latest.required;
+    for (const call of latest.evidence) block.calls.set(JSON.stringify(call), call);
+    for (const [text, assumption] of new Map(latest.assumptions.map((each) => [JSON.stringify(each), each]))) {
+      const known = this.#assumptions.get(caller.id + text) ?? { ...assumption, caller, tests: [] };
+      this.#assumptions.set(caller.id + text, known);
+      if (known.tests.length < MOST_TESTS_NAMED) known.tests.push(this.#refTo(firstAttemptOf(latest.test), block));
+    }
+  }
+
+  #refTo(test: Mocha.Test, block: Block): TestRef {
+    // A row's title holds its values.
+    return { title: isRowTest(test) ? 'a row of a table' : test.title, ...(this.#places.get(test)?.() ?? block.place) };
+  }
+}
+
+function isInstanceSide({ side, classSuite }: BlockSpec): boolean {
+  return side === 'instance' || !classSuite.bootstrap;
+}

@@ -1,0 +1,99 @@
+import { fakeName } from '../../fakes/known-fakes.js';
+import { classOwning, nameOf } from '../../reflect/classes.js';
+import { isErrorObject, platformClassOf } from '../../reflect/contents.js';
+import { chainOf, findDescriptor } from '../../reflect/members.js';
+import { isUniversal } from '../../reflect/platform.js';
+import { isProxy } from '../../reflect/proxies.js';
+import { isObject } from '../../reflect/values.js';
+import type { Failure, Shape } from '../record-format.js';
+
+const LEVELS = 3;
+const MOST_VALUES = 10_000;
+const MOST_KEYS = 200;
+const PLATFORM_KINDS = new Set(['Date', 'RegExp', 'Map', 'Set', 'URL', 'Promise']);
+/** A key that is not like this is data, such as an id or an address, and is recorded as `*`. */
+const NAME = /^(?!.*\d{3})[\p{L}_$][\p{L}\p{N}_$-]{0,39}$/u;
+
+const inheritedNames = new WeakMap<object, string[]>();
+
+/**
+ * The shape of a value as it is now. No getter or other code of the user's runs: what only that could tell is `any`.
+ *
+ * @param members Whether to list the methods and accessors that instances inherit.
+ */
+export function shapeOf(value: unknown, members: 'own' | 'inherited'): Shape {
+  const shape: Record<string, string[]> = {};
+  let valuesLeft = MOST_VALUES;
+  const note = (path: string, kind: string): void => {
+    if (!(shape[path] ??= []).includes(kind)) shape[path].push(kind);
+  };
+
+  function visit(item: unknown, path: string, levels: number, lists: number): void {
+    const kind = valuesLeft-- > 0 ? kindOf(item) : 'any';
+    note(path, kind);
+    if (kind === 'list' && lists > 0) {
+      const list = item as unknown[];
+      for (let index = 0; index < list.length && valuesLeft >= 0; index++) {
+        visitSlot(list, index, `${path}[]`, levels, lists - 1);
+      }
+    }
+    if ((kind !== 'object' && kind !== 'Error') || levels === 0) return;
+    const keys = Object.getOwnPropertyNames(item).filter((key) => kind === 'object' || key !== 'stack');
+    if (keys.length > MOST_KEYS) return note(path, 'any');
+    for (const key of keys) visitSlot(item as object, key, `${path}.${NAME.test(key) ? key : '*'}`, levels - 1, lists);
+    if (members === 'inherited') for (const name of namesInheritedBy(item as object)) note(`${path}.${name}`, 'any');
+  }
+
+  function visitSlot(holder: object, key: string | number, path: string, levels: number, lists: number): void {
+    const slot = Object.getOwnPropertyDescriptor(holder, key);
+    if (!slot || 'value' in slot) visit(slot?.value, path, levels, lists);
+    else note(path, 'any');
+  }
+
+  visit(value, '', LEVELS, LEVELS);
+  return shape;
+}
+
+export function failureOf(error: unknown): Failure {
+  if (!isObject(error) || hasProxy(error)) return { classes: [kindOf(error)] };
+  const classes = chainOf(Object.getPrototypeOf(error))
+    .flatMap((link) => classOwning(link) ?? [])
+    .map(nameOf);
+  const code: unknown = findDescriptor(error, 'code')?.value;
+  return { classes, ...((typeof code === 'string' || typeof code === 'number') && { code: String(code) }) };
+}
+
+export function kindOf(value: unknown): string {
+  if (!isObject(value)) return value === null ? 'null' : typeof value;
+  if (hasProxy(value) || fakeName(value) !== undefined) return 'any';
+  if (typeof value === 'function') {
+    return Object.hasOwn(value, 'isSinonProxy') || Object.hasOwn(value, 'mock') ? 'any' : 'function';
+  }
+  if (Array.isArray(value)) return 'list';
+  if (Object.getPrototypeOf(value) === Object.prototype) return 'object';
+  if (ArrayBuffer.isView(value)) return 'bytes';
+  if (isErrorObject(value)) return 'Error';
+  const kind = platformClassOf(value);
+  return kind && PLATFORM_KINDS.has(kind) ? kind : 'object';
+}
+
+/** Any look at a proxy, or through one, runs its traps. */
+function hasProxy(object: object): boolean {
+  for (let link: object | null = object; link; link = Object.getPrototypeOf(link)) if (isProxy(link)) return true;
+  return false;
+}
+
+function namesInheritedBy(object: object): string[] {
+  const prototype: object | null = Object.getPrototypeOf(object);
+  if (!prototype || isUniversal(prototype)) return [];
+  if (!inheritedNames.has(prototype)) {
+    const names = chainOf(prototype)
+      .filter((link) => !isUniversal(link))
+      .flatMap(Object.getOwnPropertyNames);
+    inheritedNames.set(
+      prototype,
+      names.filter((name) => name !== 'constructor' && NAME.test(name)),
+    );
+  }
+  return inheritedNames.get(prototype)!;
+}

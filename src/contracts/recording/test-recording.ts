@@ -1,0 +1,146 @@
+import { wasGivenResult } from '../../doubles/doubles.js';
+import { observeCalls, unobserved } from '../../doubles/observe-calls.js';
+import { type FakeFacts, factsOf } from '../../fakes/known-fakes.js';
+import { placesAround } from '../../fakes/placed-doubles.js';
+import { isFakeFunction } from '../../guards/guard.js';
+import { isMock } from '../../guards/mock-routing.js';
+import { SharedGuards } from '../../guards/shared-guards.js';
+import { Isolation } from '../../isolation/isolation.js';
+import type { Kind } from '../../isolation/real-calls.js';
+import { framesBelow, locate } from '../../reflect/call-sites.js';
+import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '../../reflect/members.js';
+import { isOwnFrame } from '../../reflect/own-frames.js';
+import { isGoBetween } from '../../verdict/tool-frames.js';
+import type { Assumption, CallShape, MethodRef } from '../record-format.js';
+import { methodOf, realSlotOf, refTo } from './method-refs.js';
+import { observeCall } from './observe-call.js';
+import { shapeOf } from './shape-of.js';
+
+type Stubbed = Pick<Assumption, 'method' | 'role'>;
+
+/** The calls of one test: those that its stubs took, and those of the method under test. */
+export class TestRecording {
+  readonly assumptions: (Stubbed & { call: CallShape })[] = [];
+  readonly evidence: CallShape[] = [];
+  readonly test: Mocha.Test;
+  readonly method: MethodRef | undefined;
+  required = 0;
+  #isolation: Isolation | undefined;
+  readonly #observed = new Set<unknown>();
+  /** The keys of the real members that have run, to tell a stub from a spy. */
+  #reached: Key[] = [];
+  #isInMethod = false;
+  #compactAt = 1000;
+
+  constructor(isolation: Isolation) {
+    const { subject, plan } = isolation;
+    this.test = isolation.test;
+    this.method = methodOf(subject, plan.key, subject !== plan.subject);
+    this.#isolation = isolation;
+    isolation.aroundReal = (call, kind, run) => this.#runReal(call, kind, run);
+    isolation.defer(() => {
+      this.#isolation = undefined;
+      this.#observed.clear();
+    });
+  }
+
+  /** Observes the mocks that stand now. */
+  look(): void {
+    const { subject, plan } = this.#isolation!;
+    for (const holder of placesAround(subject, { prototypes: true }).keys()) {
+      const facts = factsOf(holder);
+      // The members of a struct, of a class and of a prototype are their own.
+      const isInstance =
+        holder === subject ? subject !== plan.subject : facts !== undefined && !SharedGuards.find(holder);
+      for (const key of SharedGuards.find(holder)?.checkpoint().keys() ?? Reflect.ownKeys(holder)) {
+        this.#lookAt(holder, key, isInstance, facts);
+      }
+    }
+  }
+
+  #lookAt(holder: object, key: Key, isInstance: boolean, facts: FakeFacts | undefined): void {
+    const slot = Object.getOwnPropertyDescriptor(holder, key);
+    const mocks = ROLES.filter(
+      (role) => isMock(functionIn(slot, role)) && !this.#observed.has(unobserved(slot![role])),
+    );
+    const isData = slot && 'value' in slot && typeof slot.value !== 'function';
+    const real =
+      mocks.length > 0 || isData
+        ? realSlotOf(isInstance ? (Object.getPrototypeOf(holder) ?? {}) : holder, key)
+        : undefined;
+    // `sinon.stub(…).value(…)` in the place of a getter.
+    if (isData && real?.get && !this.#observed.has(key)) {
+      this.#observed.add(key);
+      const call = { args: [], timing: 'sync', result: shapeOf(slot.value, 'own') } as const;
+      this.assumptions.push({ ...stubbedAt(holder, key, isInstance, facts), call });
+    }
+    for (const role of mocks) {
+      const mock = functionIn(slot, role)!;
+      const stubbed = isFakeFunction(mock) || isClass(mock) ? {} : stubbedAt(holder, key, isInstance, facts);
+      if (!stubbed.method && !stubbed.role) continue;
+      this.#observed.add(unobserved(mock));
+      const member = { holder, key, role, real: mock };
+      this.#isolation!.defer(observeCalls(member, (args, proceed) => this.#takeCall(stubbed, member, args, proceed)));
+    }
+  }
+
+  #takeCall(stubbed: Stubbed, { real: mock, key, role }: Member, args: unknown[], proceed: () => unknown): unknown {
+    if (!this.#isByCode()) return proceed();
+    const reached: Key[] = (this.#reached = []);
+    return observeCall(args, proceed, 'own', (call, result) => {
+      if (reached.includes(key)) return;
+      const isBlank = result === undefined && (role === 'set' || !wasGivenResult(unobserved(mock), args));
+      this.assumptions.push({ ...stubbed, call: isBlank ? { args: call.args } : call });
+      this.#compact();
+    });
+  }
+
+  #runReal(call: Call, kind: Kind, run: () => unknown): unknown {
+    this.#reached.push(call.member.key);
+    // Its recursion and its `super` are not what a stub stands for.
+    if (kind !== 'live' || this.#isInMethod) return run();
+    this.required = call.member.role === 'value' ? call.member.real.length : 0;
+    this.#isInMethod = true;
+    try {
+      return observeCall(call.args, run, 'inherited', (shape) => {
+        this.evidence.push(shape);
+        this.#compact();
+      });
+    } finally {
+      this.#isInMethod = false;
+    }
+  }
+
+  #isByCode(): boolean {
+    const watch = this.#isolation?.watch;
+    if (!watch || watch.isInsideCode) return watch !== undefined;
+    locate(watch.authors.tests);
+    const caller = framesBelow(this.#isByCode, 16).find((frame) => !isOwnFrame(frame.file) && !isGoBetween(frame));
+    return watch.authors.of(caller) !== 'test';
+  }
+
+  /** So that a loop of a million calls keeps no million shapes. */
+  #compact(): void {
+    if (this.assumptions.length + this.evidence.length < this.#compactAt) return;
+    dropRepeats(this.assumptions, ({ call }) => call);
+    dropRepeats(this.evidence, (call) => call);
+    this.#compactAt = 1000 + 2 * (this.assumptions.length + this.evidence.length);
+  }
+}
+
+function stubbedAt(holder: object, key: Key, isInstance: boolean, facts: FakeFacts | undefined): Stubbed {
+  const isInterface = facts && !facts.keys && !facts.cls;
+  const prototype: object = Object.getPrototypeOf(holder);
+  // A fake of a class takes a stub for a method that the class has lost.
+  const method = isInterface
+    ? undefined
+    : (methodOf(holder, key, isInstance) ?? (facts && isInstance ? refTo(prototype, key) : undefined));
+  return { ...(method && { method }), ...(facts && isInstance && { role: { fake: facts.name, key: String(key) } }) };
+}
+
+function dropRepeats<Item>(items: Item[], callOf: (item: Item) => CallShape): void {
+  const isPending = ({ timing, result, failure }: CallShape): boolean => timing === 'promise' && !result && !failure;
+  const distinct = new Map(items.map((item) => [isPending(callOf(item)) ? item : JSON.stringify(item), item]));
+  items.length = 0;
+  for (const item of distinct.values()) items.push(item);
+}

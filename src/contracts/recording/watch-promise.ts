@@ -1,0 +1,45 @@
+import { builtinModule } from '../../reflect/platform.js';
+
+// A handler of ours would hide that nothing else handles a rejection, and so change a verdict. Our own promise
+// therefore rejects in its place, and is handled exactly when something else subscribes to the watched one.
+
+const { then } = Promise.prototype;
+const subscribed = new WeakSet<object>();
+const standIns = new WeakMap<object, Promise<unknown>>();
+let isOurs = false;
+let seesSubscribers = false;
+
+export function startWatchingPromises(): void {
+  try {
+    builtinModule<typeof import('node:v8')>('v8')!.promiseHooks.onInit((_promise, parent) => {
+      if (!parent || isOurs) return;
+      subscribed.add(parent);
+      const standIn = standIns.get(parent);
+      if (standIn) handle(standIn);
+    });
+    seesSubscribers = true;
+  } catch {
+    // Only Node has these hooks. Elsewhere a watched promise counts as handled.
+  }
+}
+
+export function watchPromise(
+  promise: Promise<unknown>,
+  onValue: (value: unknown) => void,
+  onError: (error: unknown) => void,
+): void {
+  isOurs = true;
+  const standIn = then.call(promise, onValue, (error: unknown) => {
+    onError(error);
+    throw error;
+  });
+  isOurs = false;
+  if (subscribed.has(promise) || standIns.has(promise) || !seesSubscribers) handle(standIn);
+  else standIns.set(promise, standIn);
+}
+
+function handle(promise: Promise<unknown>): void {
+  isOurs = true;
+  void then.call(promise, undefined, () => {});
+  isOurs = false;
+}

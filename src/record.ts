@@ -1,0 +1,1 @@
+export { startRecording } from './contracts/recording/recorder.js';

@@ -1,0 +1,222 @@
+import { expect } from 'chai';
+import { compare } from '../../src/contracts/compare.js';
+import { readRecord } from '../../src/contracts/read-records.js';
+import { REPORTERS } from '../../src/contracts/reports.js';
+import { createFolder } from '../support/project.js';
+
+const ref = (name, id = name) => ({ id, name });
+const giving = (kind) => ({ args: [], timing: 'sync', result: { '': [kind] } });
+const test = (line) => ({ title: `test ${line}`, file: 'a.js', line });
+const assuming = (method, kind, more) => ({
+  method: method && ref(method),
+  caller: ref('A#run'),
+  call: giving(kind),
+  tests: [test(1)],
+  ...more,
+});
+const block = (method, kinds, more) => ({
+  id: method,
+  key: method.split('#')[1],
+  methods: [ref(method)],
+  place: 'b.js:2',
+  missing: [],
+  calls: kinds.map(giving),
+  required: 0,
+  ...more,
+});
+const record = (assumptions, blocks = [], fulfilments = []) => ({ version: 1, assumptions, blocks, fulfilments });
+const compared = (...records) => compare(records, { requireTests: false });
+
+describe('comparing records', () => {
+  const mixed = record(
+    [
+      assuming('A#b', 'null'),
+      assuming('A#b', 'number'),
+      assuming('A#ok', 'number'),
+      assuming('A#none', 'null'),
+      assuming('A#idle', 'null'),
+      assuming('A#cut', 'null'),
+    ],
+    [
+      block('A#b', ['number']),
+      block('A#ok', ['number']),
+      block('A#idle', []),
+      block('A#cut', ['number'], { missing: [1] }),
+    ],
+  );
+
+  it('sorts each assumption into backed, contradicted, untested and not judged', () => {
+    expect(JSON.parse(REPORTERS.get('json')(compared(mixed)))).to.eql({
+      findings: [
+        {
+          method: 'A#b',
+          kind: 'result',
+          assumed: 'gives null',
+          shown: 'gives a number',
+          tests: [test(1)],
+          blocks: ['b.js:2'],
+        },
+      ],
+      untested: ['A#idle', 'A#none'],
+      notJudged: ['A#cut'],
+      backed: 2,
+      total: 5,
+    });
+  });
+
+  it('groups the tests of one cause, in order, and counts an assumption once', () => {
+    const shards = [10, 9, 9].map((line) => record([assuming('A#b', 'null', { tests: [test(line)] })]));
+    const other = record([assuming('A#b', 'null', { caller: ref('A#other') })], [block('A#b', ['number'])]);
+    const { findings, total } = compared(...shards, other);
+    expect([findings.map(({ tests }) => tests.map(({ line }) => line)), total]).to.eql([[[1, 9, 10]], 2]);
+  });
+
+  it('joins the parts of a block that shards ran', () => {
+    const parts = [
+      block('A#b', ['null'], { missing: [1, 2], required: 1 }),
+      block('A#b', ['number'], { missing: [0, 2] }),
+      block('A#b', [], { missing: [0, 1] }),
+    ];
+    const stubs = record([assuming('A#b', 'null'), assuming('A#b', 'number')]);
+    expect(compared(stubs, record([], parts.slice(0, 2)))).to.deep.include({ notJudged: ['A#b'], total: 0 });
+    expect(compared(stubs, record([], parts))).to.deep.include({ notJudged: [], backed: 2 });
+  });
+
+  it('judges no method of which any block was cut short', () => {
+    const blocks = [block('A#b', ['number']), block('A#b', [], { id: 'second', missing: [0] })];
+    expect(compared(record([assuming('A#b', 'null')], blocks))).to.deep.include({ findings: [], notJudged: ['A#b'] });
+  });
+
+  it('holds the stub of an interface to each class that fulfils it', () => {
+    const role = (fake, key) => ({ role: { fake, key } });
+    const fulfils = (name, ...blocks) => ({ fakes: ['ledger'], owner: ref(name), blocks });
+    const { findings, untested, backed, total } = compared(
+      record(
+        [
+          assuming(undefined, 'null', role('ledger', 'post')),
+          assuming(undefined, 'null', role('log', 'post')),
+          assuming('Own#post', 'null', role('ledger', 'post')),
+          assuming('Bare#post', 'null', role('bare', 'post')),
+        ],
+        [
+          block('Sql#other', ['null']),
+          block('Sql#post', ['number']),
+          block('Memory#post', ['null']),
+          block('Own#post', ['null']),
+        ],
+        [fulfils('Sql', 'Sql#other'), fulfils('Sql', 'Sql#post'), fulfils('Memory', 'Memory#post'), fulfils('Empty')],
+      ),
+    );
+    expect([findings.map(({ method }) => method), untested, backed, total]).to.eql([
+      ['Sql#post'],
+      ['Bare#post', 'Empty#post'],
+      2,
+      5,
+    ]);
+  });
+
+  describe('is reported', () => {
+    it('as text', () => {
+      expect(REPORTERS.get('text')(compared(mixed), false).split('\n')).to.eql([
+        'A#b: result',
+        '  Stubs assume that it gives null:',
+        '    a.js:1 (test 1)',
+        '  In its own tests it gives a number.',
+        '  Correct the stub, or add the missing test to its block in b.js:2.',
+        '',
+        'Stubbed, but untested:',
+        '  A#idle',
+        '  A#none',
+        '',
+        'Not judged, as their blocks were cut short:',
+        '  A#cut',
+        '',
+        '2 of 5 assumptions are backed (40%).',
+      ]);
+      expect(REPORTERS.get('text')(compared(), true)).to.equal('\u001b[32m0 of 0 assumptions are backed.\u001b[39m');
+    });
+
+    it('with untested methods as findings, on request', () => {
+      const tests = [1, 2, 3, 4, 5, 6].map(test);
+      expect(
+        REPORTERS.get('text')(
+          compare([record([assuming('A#b', 'null', { tests })])], { requireTests: true }),
+          false,
+        ).split('\n'),
+      ).to.eql([
+        'A#b: untested',
+        '  Stubs assume that it does what its stub says:',
+        ...[1, 2, 3, 4, 5].map((line) => `    a.js:${line} (test ${line})`),
+        '    and more',
+        '  In its own tests it is never called.',
+        '  Give it a block with a test that calls it.',
+        '',
+        '0 of 1 assumptions are backed (0%).',
+      ]);
+    });
+
+    it('as markdown, with a graph', () => {
+      expect(REPORTERS.get('markdown')(compared(mixed)).split('\n')).to.eql([
+        '## Contracts',
+        '',
+        '| Method | Kind | Stubs assume that it | In its own tests it | Assumed by | What to do |',
+        '| --- | --- | --- | --- | --- | --- |',
+        String.raw`| A\#b | result | gives null | gives a number | a.js\:1 (test 1) | Correct the stub, or add the missing test to its block in b.js\:2. |`,
+        '',
+        String.raw`Stubbed, but untested: A\#idle, A\#none`,
+        '',
+        String.raw`Not judged, as their blocks were cut short: A\#cut`,
+        '',
+        '```mermaid',
+        'flowchart LR',
+        ...['run', 'b', 'idle', 'none', 'cut', 'ok'].map((name, index) => `  m${index}["A#35;${name}"]`),
+        '  m0 ==>|contradicted| m1',
+        '  m0 -.->|untested| m2',
+        '  m0 -.->|untested| m3',
+        '  m0 -.->|not judged| m4',
+        '  m0 --> m5',
+        '  linkStyle 0 stroke:#d1242f',
+        '```',
+        '',
+        '**2 of 5 assumptions are backed (40%).**',
+      ]);
+      expect(REPORTERS.get('markdown')(compared())).to.equal('## Contracts\n\n**0 of 0 assumptions are backed.**');
+    });
+
+    it('with names that stay text, and a graph that Mermaid takes', () => {
+      const many = Array.from({ length: 201 }, (_, n) => assuming(`A#m${n}`, 'null'));
+      const report = REPORTERS.get('markdown')(compared(record([assuming('A#"]<b>|`\n\u001b', 'null'), ...many])));
+      expect(report).to.include(String.raw`A\#"\]\<b\>\|`).and.include('["A#35;#34;#93;#60;b#62;#124;#96; #92;u001b"]');
+      expect(report).to.include('```\n\nThe graph shows 200 of 202 calls').and.not.include('linkStyle');
+    });
+  });
+});
+
+describe('reading a record', () => {
+  const call = { ...giving('null'), args: [{ '': ['null'] }], failure: { classes: ['Error'], code: 'E' } };
+  const whole = record(
+    [assuming('A#b', 'null', { call, role: { fake: 'a', key: 'b' } })],
+    [block('A#b', ['null'], { missing: [0] })],
+    [{ fakes: ['a'], owner: ref('A'), blocks: ['b'] }],
+  );
+  const { path, write } = createFolder({});
+  const read = (text) => (write('a.json', text), readRecord(path('a.json')));
+
+  it('gives it whole, also with a BOM', () => expect(read(`\uFEFF${JSON.stringify(whole)}`)).to.eql(whole));
+
+  it('refuses it where any one part is of the wrong kind', () => {
+    let count = 0;
+    JSON.stringify(whole, (_, value) => (count++, value));
+    for (let broken = 0; broken < count; broken++) {
+      let index = 0;
+      const text = JSON.stringify(whole, (_, value) => (index++ === broken ? false : value));
+      expect(() => read(text), text).to.throw('a.json is damaged: it lacks a version, or some of its fields.');
+    }
+  });
+
+  it('refuses one that is cut off, gone or newer', () => {
+    expect(() => read('{"version": 1')).to.throw('is damaged: it is not JSON. Record that run again');
+    expect(() => readRecord(path('gone.json'))).to.throw('ENOENT');
+    expect(() => read('{"version": 2}')).to.throw('has version 2, and this release reads version 1. Upgrade');
+  });
+});
