@@ -37,3 +37,5 @@ export function compare(rounds, contenders) {
     Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]));
   return Object.fromEntries(Object.entries(results).map(([name, runs]) => [name, mediansOf(runs)]));
 }
+
+export const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);

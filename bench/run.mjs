@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { compare, inRepo, runMocha } from './measure.mjs';
+import { findings } from './contracts/run.mjs';
+import { compare, inRepo, printRow, runMocha } from './measure.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 11);
 const FEW_ROUNDS = Math.min(ROUNDS, 3);
@@ -13,7 +14,6 @@ const PEER = join(scratch, 'node_modules/strict-mocha-describers');
 const workload = (KIND, METHODS, TESTS) => () =>
   runMocha([inRepo('bench/workload.cjs')], { KIND, METHODS, TESTS, PEER });
 const ratio = (a, b) => (a / b).toFixed(2);
-const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 function overhead() {
   execFileSync('npm', ['install', '--silent', '--prefix', scratch, 'strict-mocha-describers@2.1.2']);
@@ -77,7 +77,7 @@ function snapshots() {
   }
 }
 
-const parts = { overhead, scaling, importing, snapshots };
+const parts = { overhead, scaling, importing, snapshots, findings };
 try {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) parts[name]();

@@ -8,6 +8,7 @@ import { nextTask } from '../support/outcomes.js';
 
 class NotFound extends Error {}
 class Gone extends NotFound {}
+class Chain {}
 class User {
   name = 'Ada';
   get age() {
@@ -26,11 +27,11 @@ const rejects = (error) => [() => Promise.reject(error), []];
 const takes = (...args) => gives(1, ...args);
 const coded = (code, error = new Error()) => Object.assign(error, { code });
 
-async function shapesOf(calls, members) {
+async function shapesOf(calls, stubbedOn) {
   const shapes = [];
   for (const [fn, args] of calls) {
     try {
-      observeCall(args, fn, members, (shape) => shapes.push(shape));
+      observeCall(args, fn, stubbedOn, (shape) => shapes.push(shape));
     } catch {}
   }
   await nextTask();
@@ -38,8 +39,8 @@ async function shapesOf(calls, members) {
 }
 
 async function verdictOn(stubbed, real, required = 0) {
-  const [stub] = await shapesOf([stubbed], 'own');
-  const found = contradictionsOf(stub, { calls: await shapesOf(real, 'inherited'), required });
+  const [stub] = await shapesOf([stubbed], new Chain());
+  const found = contradictionsOf(stub, { calls: await shapesOf(real), required });
   return found.map(({ kind, assumed, shown }) => `${kind}: ${assumed} / ${shown}`).join('; ');
 }
 
@@ -123,6 +124,7 @@ describe('a stub against its method', () => {
       gives([{ getTime() {} }, { message: '', other: 1 }]),
       gives([new Date(), new Error()]),
     ],
+    'its own object, in another state': [gives(Object.assign(new Chain(), { a: 1 })), gives(new Chain())],
     'an empty list': [gives([]), gives([1])],
     'a plain Error': [throws(new Error()), gives(1)],
     'a base of the class': [throws(new NotFound()), throws(coded(1, new Gone()))],
@@ -149,7 +151,7 @@ describe('a shape', () => {
     await observeCall(
       [argument],
       async () => (delete argument.a, result),
-      'own',
+      new Chain(),
       (shape) => shapes.push(shape),
     );
     delete result.b;
@@ -167,20 +169,20 @@ describe('a shape', () => {
       b: trapped,
       c: Object.create(trapped),
     };
-    expect(shapeOf(value, 'inherited')).to.eql({ '': ['object'], '.a': ['any'], '.b': ['any'], '.c': ['any'] });
+    expect(shapeOf(value)).to.eql({ '': ['object'], '.a': ['any'], '.b': ['any'], '.c': ['any'] });
   });
 
   it('stays small for cycles and huge values', () => {
     const loop = [];
     loop.push(loop);
-    expect(Object.keys(shapeOf(loop, 'own'))).to.eql(['', '[]', '[][]', '[][][]']);
-    expect(shapeOf(Array(1e7).fill(1), 'own')).to.eql({ '': ['list'], '[]': ['number', 'any'] });
-    expect(shapeOf(Object.fromEntries(Array.from({ length: 300 }, (_, n) => [n, n])), 'own')).to.eql({
+    expect(Object.keys(shapeOf(loop, new Chain()))).to.eql(['', '[]', '[][]', '[][][]']);
+    expect(shapeOf(Array(1e7).fill(1), new Chain())).to.eql({ '': ['list'], '[]': ['number', 'any'] });
+    expect(shapeOf(Object.fromEntries(Array.from({ length: 300 }, (_, n) => [n, n])), new Chain())).to.eql({
       '': ['object', 'any'],
     });
   });
 
   it('is not kept for a call that an unmocked one broke off', async () => {
-    expect(await shapesOf([throws(new NotMockedError('a'))], 'own')).to.eql([]);
+    expect(await shapesOf([throws(new NotMockedError('a'))], new Chain())).to.eql([]);
   });
 });

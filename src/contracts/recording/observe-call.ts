@@ -11,17 +11,17 @@ const UNKNOWN: Shape = { '': ['any'] };
 /**
  * Makes the call, and gives its shape to `keep` at once. That of a promise's outcome is added when it comes.
  *
- * @param members Whether a result is described with the members that it inherits.
+ * @param stubbedOn Absent for a call of the real method.
  */
 export function observeCall(
   args: readonly unknown[],
   call: () => unknown,
-  members: 'own' | 'inherited',
+  stubbedOn: object | undefined,
   keep: (shape: Observed, result: unknown) => void,
 ): unknown {
-  const shape: Observed = { args: args.map((arg) => shapeOf(arg, 'inherited')) };
+  const shape: Observed = { args: args.map((arg) => shapeOf(arg)) };
   const noteValue = (value: unknown): void => {
-    shape.result = shapeOf(value, members);
+    shape.result = shapeOf(value, stubbedOn);
   };
   const noteError = (error: unknown): void => {
     const failure = failureOf(error);

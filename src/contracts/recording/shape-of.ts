@@ -19,9 +19,10 @@ const inheritedNames = new WeakMap<object, string[]>();
 /**
  * The shape of a value as it is now. No getter or other code of the user's runs: what only that could tell is `any`.
  *
- * @param members Whether to list the methods and accessors that instances inherit.
+ * @param claimedFor For what a stub gave: the object that it stands on. An instance of that one's class is a chain going
+ *   on, whose state says nothing of the method. Nor does a stub claim the members that an instance inherits.
  */
-export function shapeOf(value: unknown, members: 'own' | 'inherited'): Shape {
+export function shapeOf(value: unknown, claimedFor?: object): Shape {
   const shape: Record<string, string[]> = {};
   let valuesLeft = MOST_VALUES;
   const note = (path: string, kind: string): void => {
@@ -37,11 +38,11 @@ export function shapeOf(value: unknown, members: 'own' | 'inherited'): Shape {
         visitSlot(list, index, `${path}[]`, levels, lists - 1);
       }
     }
-    if ((kind !== 'object' && kind !== 'Error') || levels === 0) return;
+    if ((kind !== 'object' && kind !== 'Error') || levels === 0 || isLike(item as object, claimedFor)) return;
     const keys = Object.getOwnPropertyNames(item).filter((key) => kind === 'object' || key !== 'stack');
     if (keys.length > MOST_KEYS) return note(path, 'any');
     for (const key of keys) visitSlot(item as object, key, `${path}.${NAME.test(key) ? key : '*'}`, levels - 1, lists);
-    if (members === 'inherited') for (const name of namesInheritedBy(item as object)) note(`${path}.${name}`, 'any');
+    if (!claimedFor) for (const name of namesInheritedBy(item as object)) note(`${path}.${name}`, 'any');
   }
 
   function visitSlot(holder: object, key: string | number, path: string, levels: number, lists: number): void {
@@ -75,6 +76,14 @@ export function kindOf(value: unknown): string {
   if (isErrorObject(value)) return 'Error';
   const kind = platformClassOf(value);
   return kind && PLATFORM_KINDS.has(kind) ? kind : 'object';
+}
+
+function isLike(object: object, other: object | undefined): boolean {
+  const prototype: object | null = Object.getPrototypeOf(object);
+  return (
+    other !== undefined &&
+    (object === other || (prototype !== Object.prototype && prototype === Object.getPrototypeOf(other)))
+  );
 }
 
 /** Any look at a proxy, or through one, runs its traps. */

@@ -8,6 +8,7 @@ import { SharedGuards } from '../../guards/shared-guards.js';
 import { Isolation } from '../../isolation/isolation.js';
 import type { Kind } from '../../isolation/real-calls.js';
 import { framesBelow, locate } from '../../reflect/call-sites.js';
+import { classOwning } from '../../reflect/classes.js';
 import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '../../reflect/members.js';
 import { isOwnFrame } from '../../reflect/own-frames.js';
 import { isGoBetween } from '../../verdict/tool-frames.js';
@@ -71,7 +72,7 @@ export class TestRecording {
     // `sinon.stub(…).value(…)` in the place of a getter.
     if (isData && real?.get && !this.#observed.has(key)) {
       this.#observed.add(key);
-      const call = { args: [], timing: 'sync', result: shapeOf(slot.value, 'own') } as const;
+      const call = { args: [], timing: 'sync', result: shapeOf(slot.value, holder) } as const;
       this.assumptions.push({ ...stubbedAt(holder, key, isInstance, facts), call });
     }
     for (const role of mocks) {
@@ -84,10 +85,16 @@ export class TestRecording {
     }
   }
 
-  #takeCall(stubbed: Stubbed, { real: mock, key, role }: Member, args: unknown[], proceed: () => unknown): unknown {
+  #takeCall(
+    stubbed: Stubbed,
+    { real: mock, holder, key, role }: Member,
+    args: unknown[],
+    proceed: () => unknown,
+  ): unknown {
     if (!this.#isByCode()) return proceed();
+    const stubbedOn = classOwning(holder) ? this.#isolation!.subject : holder;
     const reached: Key[] = (this.#reached = []);
-    return observeCall(args, proceed, 'own', (call, result) => {
+    return observeCall(args, proceed, stubbedOn, (call, result) => {
       if (reached.includes(key)) return;
       const isBlank = result === undefined && (role === 'set' || !wasGivenResult(unobserved(mock), args));
       this.assumptions.push({ ...stubbed, call: isBlank ? { args: call.args } : call });
@@ -102,7 +109,7 @@ export class TestRecording {
     this.required = call.member.role === 'value' ? call.member.real.length : 0;
     this.#isInMethod = true;
     try {
-      return observeCall(call.args, run, 'inherited', (shape) => {
+      return observeCall(call.args, run, undefined, (shape) => {
         this.evidence.push(shape);
         this.#compact();
       });
