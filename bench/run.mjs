@@ -5,6 +5,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findings } from './contracts/run.mjs';
 import { compare, inRepo, printRow, runMocha } from './measure.mjs';
+import { scaffold } from './scaffold/run.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 11);
 const FEW_ROUNDS = Math.min(ROUNDS, 3);
@@ -77,10 +78,10 @@ function snapshots() {
   }
 }
 
-const parts = { overhead, scaling, importing, snapshots, findings };
+const parts = { overhead, scaling, importing, snapshots, findings, scaffold };
 try {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) parts[name]();
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) parts[name](scratch);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

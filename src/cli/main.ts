@@ -5,8 +5,15 @@ import { suggest } from '../messages/suggest.js';
 import { OWN_FOLDER } from '../reflect/own-frames.js';
 
 const HELP = `Usage:
+  mocha-solitary scaffold FILE… [options]
   mocha-solitary contracts [options] [-- COMMAND…]
   mocha-solitary contracts [options] --from DIR [--from DIR…]
+
+scaffold   Writes a strict spec for the exported classes of each file, or of each file in a folder.
+  --class NAME      Only this class
+  --out FILE        Writes the spec there
+  --update          Adds blocks for the methods that have none to a spec that exists
+  --stdout          Prints the spec, and writes nothing
 
 contracts  Runs COMMAND (mocha by default), and finds the stubs that their real methods contradict.
   --reporter text|json|markdown
@@ -22,6 +29,7 @@ Exit code: that of a COMMAND that failed; else 1 with findings, 2 for wrong use,
 /** Each is loaded only when it is asked for. */
 const COMMANDS = new Map<string, (args: readonly string[]) => Promise<number>>([
   ['contracts', async (args) => (await import('./contracts-command.js')).contractsCommand(args)],
+  ['scaffold', async (args) => (await import('./scaffold-command.js')).scaffoldCommand(args)],
 ]);
 
 /** Returns the exit code. */

@@ -1,0 +1,82 @@
+import { isIdentifier } from '../../messages/print-value.js';
+
+/** How the project writes its code. */
+export interface Style {
+  readonly isTyped: boolean;
+  readonly isModule: boolean;
+  readonly quote: "'" | '"';
+  readonly indent: string;
+  readonly semicolon: ';' | '';
+}
+
+const WIDTH = 120;
+const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' };
+
+/** Writes the pieces of one spec, and remembers which names those need. */
+export class Writer {
+  readonly needs = new Set<'describeClass' | 'describeStaticClass' | 'fake' | 'stub' | 'TODO'>();
+
+  constructor(readonly style: Style) {}
+
+  use(name: Writer['needs'] extends Set<infer Name> ? Name : never): string {
+    this.needs.add(name);
+    return name;
+  }
+
+  text(value: string): string {
+    const { quote } = this.style;
+    const escape = (character: string): string =>
+      ESCAPES[character] ??
+      (character === quote ? `\\${quote}` : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    return quote + value.replace(new RegExp(`[\\\\${quote}\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]`, 'gu'), escape) + quote;
+  }
+
+  /** TypeScript lets a private member be reached only in brackets. */
+  access(key: string, isHidden = false): string {
+    return isIdentifier(key) && !(isHidden && this.style.isTyped) ? `.${key}` : `[${this.text(key)}]`;
+  }
+
+  key(name: string): string {
+    if (name === '__proto__') return `[${this.text(name)}]`;
+    return isIdentifier(name) ? name : this.text(name);
+  }
+
+  statement(code: string): string {
+    return code + this.style.semicolon;
+  }
+
+  /** `callee(a, b)`, with a line per argument where it would be long at this depth. */
+  call(callee: string, args: readonly string[], depth: number, [open, close] = '()'): string {
+    const line = `${callee}${open}${args.join(', ')}${close}`;
+    const fits = line.length + depth * 2 + 8 <= WIDTH && !line.includes('\n');
+    return fits || args.length === 0
+      ? line
+      : [callee + open, ...this.indented(args.map((arg) => `${arg},`)), close].join('\n');
+  }
+
+  indented(lines: readonly string[]): string[] {
+    return lines.flatMap((line) => line.split('\n')).map((line) => line && this.style.indent + line);
+  }
+
+  /** A call whose last argument is a function with these lines. */
+  withBody(start: string, lines: readonly string[]): string[] {
+    return lines.length > 0
+      ? [`${start} => {`, ...this.indented(lines), this.statement('})')]
+      : [this.statement(`${start} => {})`)];
+  }
+}
+
+/** The groups that have lines, with a blank one between them. */
+export function paragraphs(...groups: readonly (readonly string[])[]): string[] {
+  return groups.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines));
+}
+
+export function styleOf(text: string): Pick<Style, 'quote' | 'indent' | 'semicolon'> {
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const code = text.replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, '');
+  return {
+    quote: (code.match(/"/g)?.length ?? 0) > (code.match(/'/g)?.length ?? 0) ? '"' : "'",
+    indent: /^(\t| {2,4})(?=[^\s*])/m.exec(code)?.[1] ?? '  ',
+    semicolon: count(/^\s*(return|const|import|this\.).*[^;{([,\s}>]$/gm) > count(/;$/gm) ? '' : ';',
+  };
+}
