@@ -4,11 +4,12 @@ import { fileURLToPath } from 'node:url';
 export const inRepo = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** One whole Mocha process. A run in which a test fails or goes missing is no measurement. */
-export function runMocha(args, env) {
+export function runMocha(args, env, wrapper = []) {
   const started = performance.now();
   const output = execFileSync(
     process.execPath,
     [
+      ...wrapper,
       inRepo('node_modules/mocha/bin/mocha.js'),
       '--no-config',
       '--no-package',

@@ -1,6 +1,6 @@
 // Usage: npm run bench [-- part ...], where a part is one of those at the end of this file.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findings } from './contracts/run.mjs';
@@ -15,6 +15,47 @@ const PEER = join(scratch, 'node_modules/strict-mocha-describers');
 const workload = (KIND, METHODS, TESTS) => () =>
   runMocha([inRepo('bench/workload.cjs')], { KIND, METHODS, TESTS, PEER });
 const ratio = (a, b) => (a / b).toFixed(2);
+
+const stubbed = (KIND, TESTS, wrapper) => () =>
+  runMocha(
+    [...(KIND === 'plain' ? [] : ['-r', inRepo('dist/register.js')]), inRepo('bench/stubbing.cjs')],
+    { KIND, TESTS },
+    wrapper,
+  );
+
+function stubbing() {
+  printRow('Tests', 'Mocha and sinon alone', 'mocha-solitary', 'Strict');
+  printRow(...Array(4).fill('---'));
+  for (const [tests, rounds] of [
+    [20, 3 * ROUNDS],
+    [2000, ROUNDS],
+  ]) {
+    const kinds = ['plain', 'solitary', 'strict'].map((kind) => [kind, stubbed(kind, tests)]);
+    const { plain, solitary, strict } = compare(rounds, Object.fromEntries(kinds));
+    printRow(tests, `${Math.round(plain.ms)} ms`, ratio(solitary.ms, plain.ms), ratio(strict.ms, plain.ms));
+  }
+}
+
+function recording() {
+  const records = join(scratch, 'records');
+  const command = [
+    inRepo('dist/cli.js'),
+    'contracts',
+    '--output',
+    join(scratch, 'report'),
+    '--records',
+    records,
+    '--',
+    process.execPath,
+  ];
+  for (const tests of [20, 2000]) {
+    const { off, on } = compare(ROUNDS, { off: stubbed('solitary', tests), on: stubbed('solitary', tests, command) });
+    const [file] = readdirSync(records);
+    console.log(
+      `${tests} tests under contracts: ${ratio(on.ms, off.ms)}, with a record of ${statSync(join(records, file)).size} bytes`,
+    );
+  }
+}
 
 function overhead() {
   execFileSync('npm', ['install', '--silent', '--prefix', scratch, 'strict-mocha-describers@2.1.2']);
@@ -78,7 +119,7 @@ function snapshots() {
   }
 }
 
-const parts = { overhead, scaling, importing, snapshots, findings, scaffold };
+const parts = { stubbing, recording, overhead, scaling, importing, snapshots, findings, scaffold };
 try {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) parts[name](scratch);

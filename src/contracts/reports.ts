@@ -15,7 +15,7 @@ const asMermaid = (text: string): string =>
 
 export const REPORTERS: ReadonlyMap<string, Reporter> = new Map([
   ['text', textReport],
-  ['json', ({ edges: _, ...comparison }: Comparison) => JSON.stringify(comparison, undefined, 2)],
+  ['json', (comparison: Comparison) => JSON.stringify({ ...comparison, edges: undefined }, undefined, 2)],
   ['markdown', markdownReport],
 ]);
 

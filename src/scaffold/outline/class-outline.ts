@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { quote } from '../../messages/stub-line.js';
 import { Module } from '../source/modules.js';
-import { annotationOf, bare, isCall, isFunctionValue, nameIn, namesOf } from '../source/syntax.js';
+import { annotationOf, bare, isCall, isFunctionValue, isHiddenMember, nameIn, namesOf } from '../source/syntax.js';
 import { isPromiseType, memberIn } from './value-kinds.js';
 
 /** A method, an accessor, or a field that is given a function where it is declared. */
@@ -85,7 +85,7 @@ export class ClassOutline {
     const isAbstract = 'abstract' in part && part.abstract === true;
     const role =
       'kind' in part && (part.kind === 'get' || part.kind === 'set') ? part.kind : isAbstract ? 'abstract' : 'method';
-    const isHidden = 'accessibility' in part && /^pr/.test(part.accessibility ?? '');
+    const isHidden = isHiddenMember(part);
     // An optional method may have no code at all.
     if (signature.type === 'TSDeclareMethod' && signature.optional && !isAbstract) return;
     this.#add({ ...key, role, isStatic: part.static === true, isHidden }, signature);

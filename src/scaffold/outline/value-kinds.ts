@@ -1,6 +1,16 @@
 import type * as t from '@babel/types';
 import { type Meaning, Module } from '../source/modules.js';
-import { annotationOf, bare, boundBy, isAccess, isCall, isFunctionValue, nameIn, namesOf } from '../source/syntax.js';
+import {
+  annotationOf,
+  bare,
+  boundBy,
+  isAccess,
+  isCall,
+  isFunctionValue,
+  isHiddenMember,
+  nameIn,
+  namesOf,
+} from '../source/syntax.js';
 
 /** What a parameter or a field holds, as far as its type or its first value tells. */
 export type ValueKind =
@@ -75,6 +85,10 @@ export function kindOfType(
       : kinds.every(({ kind }) => kind === 'data')
         ? (kinds[0] ?? data())
         : { kind: 'unknown', isUnion: true };
+  }
+  if (type.type === 'TSIntersectionType') {
+    // A primitive with a brand is data.
+    return type.types.some((each) => each.type in KEYWORDS) ? data() : { kind: 'object' };
   }
   if (type.type !== 'TSTypeReference') return UNKNOWN;
 
@@ -163,7 +177,7 @@ export function memberIn(
     isAsync:
       ('async' in part && part.async === true) ||
       isPromiseType(type?.type === 'TSFunctionType' ? annotationOf(type) : type),
-    isHidden: 'accessibility' in part && /^pr/.test(part.accessibility ?? ''),
+    isHidden: isHiddenMember(part),
     isOptional:
       Boolean(Reflect.get('parameter' in part ? part.parameter : part, 'optional')) ||
       (!isMethod && mayBeNullish(type)),

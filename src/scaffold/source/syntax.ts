@@ -122,3 +122,7 @@ export function boundBy(
     part.type === 'RestElement' ? boundBy(part, keys) : boundBy(part.value, [...keys, nameIn(part.key, part.computed)]),
   );
 }
+
+export function isHiddenMember(member: t.Node | undefined): boolean {
+  return member !== undefined && 'accessibility' in member && (member.accessibility ?? 'public') !== 'public';
+}

@@ -5,7 +5,7 @@ import { constructorCallsOf } from '../outline/constructor-calls.js';
 import type { ExportedClass } from '../outline/exported-classes.js';
 import { constructorOwnerOf, fieldOutlinesOf } from '../outline/fields.js';
 import { kindOfType, targetOf, typeParametersOf } from '../outline/value-kinds.js';
-import { annotationOf } from '../source/syntax.js';
+import { annotationOf, isHiddenMember } from '../source/syntax.js';
 import { exampleByUse, nameOfParameter, placeholderFor, requiredOf } from './values.js';
 import { paragraphs, Writer } from './writer.js';
 
@@ -26,7 +26,7 @@ export function bootstrapFor(
   const { isTyped } = writer.style;
   const owner = constructorOwnerOf(outline);
   const [signature] = owner?.constructors ?? [];
-  const isClosed = Reflect.get(outline.node, 'abstract') === true || /^pr/.test(signature?.accessibility ?? '');
+  const isClosed = Reflect.get(outline.node, 'abstract') === true || isHiddenMember(signature);
   // The parameters of a constructor from a package are not known here.
   const isReflected = isTyped && (isClosed || (!owner && outline.hasUnknownBase));
   const fields = fieldOutlinesOf(outline);
