@@ -18,7 +18,22 @@ await build({
   input: [...names, 'record', 'cli'].map((name) => `./src/${name}.ts`),
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id),
+  plugins: [
+    {
+      // A part that the source loads with `require` stays a file of its own, so that it is read only when needed.
+      name: 'lazy-parts',
+      async resolveId(id, importer, { kind }) {
+        if (kind !== 'require-call' || !id.startsWith('.')) return undefined;
+        const fileName = `solitary-${basename(id)}`;
+        this.emitFile({ type: 'chunk', id: join(dirname(importer), id.replace(/js$/, 'ts')), fileName });
+        return { id: `./${fileName}`, external: true };
+      },
+    },
+  ],
+  makeAbsoluteExternalsRelative: false,
   output: {
+    // Most of an import is spent on reading the text. Names stay, for stacks and for the titles of hooks.
+    minify: { compress: true, mangle: { keepNames: true } },
     dir: 'dist',
     format: 'cjs',
     strict: true,

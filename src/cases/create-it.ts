@@ -1,13 +1,14 @@
+import { lazily } from '../host/load-module.js';
 import { printValue } from '../messages/print-value.js';
-import { declareTest, type Mode, withModes } from '../mocha/interface.js';
-import { declareTable, type TestTable } from './declare-table.js';
-import { readCase } from './declared/declared-case.js';
-import { runCase } from './declared/run-case.js';
+import { declareTest, withModes } from '../mocha/interface.js';
+import type { TestTable } from './declare-table.js';
 import { expectFailure } from './expected-failure.js';
 import type { PlainIt } from './it-types.js';
-import { spreadRows, tableFrom } from './table.js';
+import { tableFrom } from './table.js';
 import { checkBody, type Host, toMochaBody } from './test-body.js';
-import { checkTitle, titleOf } from './titles.js';
+
+/** Only where a spec has tables, as the main entry is to load quickly. */
+const loadTables = lazily((): typeof import('./tables-of-tests.js') => require('./tables-of-tests.js'));
 
 /** The `it` of a method's block, or without a host the exported one. */
 export function createIt(host: Host | undefined): PlainIt {
@@ -19,9 +20,9 @@ export function createIt(host: Host | undefined): PlainIt {
     it.fails = (title: string, fn: unknown): Mocha.Test => expectFailure(it(title, fn));
     it.each = (...given: unknown[]) => {
       const table = tableFrom('it.each', given);
-      return (title: unknown, fn?: unknown): TestTable => declareEach(host, mode, table, title, fn);
+      return (title: unknown, fn?: unknown): TestTable => loadTables().declareEach(host, mode, table, title, fn);
     };
-    it.cases = (table: unknown): TestTable => declareCases(host, mode, table);
+    it.cases = (table: unknown): TestTable => loadTables().declareCases(host, mode, table);
     return it;
   });
   return Object.assign(variants, { todo });
@@ -30,44 +31,6 @@ export function createIt(host: Host | undefined): PlainIt {
 function todo(title: string, ...rest: unknown[]): Mocha.Test {
   if (rest.length === 0) return declareTest('skip', title, undefined);
   throw new TypeError(`it.todo takes only a title, but ${printValue(title)} has a body. Use it.skip to keep it.`);
-}
-
-function declareEach(host: Host | undefined, mode: Mode, table: unknown, title: unknown, fn: unknown): TestTable {
-  const caller = 'it.each';
-  checkTitle(caller, title);
-  checkBody(title, fn);
-  return declareTable({
-    caller,
-    mode,
-    table,
-    title: typeof title === 'string' ? title : 'each row',
-    source: String(fn),
-    testsOf: (rows) =>
-      spreadRows(caller, rows).map((row) => ({
-        title: titleOf(title, row),
-        body: fn && toMochaBody(fn, host, row.args),
-      })),
-  });
-}
-
-function declareCases(host: Host | undefined, mode: Mode, table: unknown): TestTable {
-  if (!host) {
-    throw new TypeError(
-      'it.cases needs a describer, to know what to call. Use the `it` that describeMethod passes, or it.each.',
-    );
-  }
-  return declareTable({
-    caller: 'it.cases',
-    mode,
-    table,
-    title: 'each case',
-    source: '',
-    testsOf: (rows) =>
-      rows.map((row) => {
-        const declared = readCase(row, host.key);
-        return { title: declared.title, body: () => runCase(declared, host) };
-      }),
-  });
 }
 
 /**

@@ -87,14 +87,3 @@ async function collect(rows: AsyncIterable<unknown>): Promise<unknown[]> {
   for await (const row of rows) collected.push(row);
   return collected;
 }
-
-/** Declares a suite per row, each under a title of its own. */
-export function suitePerRow<Each extends Row>(
-  rows: readonly Each[],
-  mode: Mode,
-  titleFor: (row: Each) => string,
-  declare: (row: Each, mode: Mode, title: string) => Mocha.Suite,
-): Mocha.Suite[] {
-  const titles = toldApart(rows.map(titleFor));
-  return rows.map((row, index) => declare(row, combineModes(mode, row.mode), titles[index]!));
-}

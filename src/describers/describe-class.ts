@@ -1,4 +1,4 @@
-import { suitePerRow } from '../cases/declare-table.js';
+import { suitePerRow } from '../cases/suite-per-row.js';
 import { readRows } from '../cases/table.js';
 import { asOneLine, asText } from '../cases/titles.js';
 import { printValue } from '../messages/print-value.js';

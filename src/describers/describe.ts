@@ -1,5 +1,5 @@
-import { suitePerRow } from '../cases/declare-table.js';
 import type { EachSuite } from '../cases/each-types.js';
+import { suitePerRow } from '../cases/suite-per-row.js';
 import { printRow, readRows, spreadRows, tableFrom } from '../cases/table.js';
 import { checkTitle, titleOf } from '../cases/titles.js';
 import { declareSuite, type Mode, type WithModes, withModes } from '../mocha/interface.js';
