@@ -33,7 +33,8 @@ await build({
   makeAbsoluteExternalsRelative: false,
   output: {
     // Most of an import is spent on reading the text. Names stay, for stacks and for the titles of hooks.
-    minify: { compress: true, mangle: { keepNames: true } },
+    // Not compressed, since a function that is inlined keeps its caller's variables alive.
+    minify: { compress: false, mangle: { keepNames: true } },
     dir: 'dist',
     format: 'cjs',
     strict: true,

@@ -1,5 +1,5 @@
 import { addDescribersToGlobalDescribe } from '../describers/global-describers.js';
-import { noteSandbox } from '../doubles/sandboxes.js';
+import { noteSandbox, type Sandbox } from '../doubles/sandboxes.js';
 import { currentRun, Scope } from '../mocha/current-run.js';
 import { withDues } from '../mocha/dues.js';
 import { failTestOf } from '../mocha/hooks.js';
@@ -7,16 +7,19 @@ import { takeCharge } from '../mocha/layers.js';
 import { addRootHooksBefore8 } from '../mocha/root-hooks-before-8.js';
 import { trackSnapshots } from '../snapshots/snapshot-run.js';
 import { shareTallies } from '../snapshots/tally.js';
-import { loadCopies } from './optional-peers.js';
+import { commonJsTexts, loadCopies, onceRequired } from './optional-peers.js';
 
-let sinons: { restore(): void }[] = [];
+let sinons: Sandbox[] = [];
+const requiredSinon = onceRequired<Sandbox>('sinon');
 
 async function loadPeers(this: Mocha.Context): Promise<void> {
   this.timeout(0);
-  sinons = await loadCopies('sinon');
+  const texts = commonJsTexts(this.test!.parent!);
+  sinons = await loadCopies('sinon', texts);
   for (const sinon of sinons) noteSandbox(sinon);
-  const [sinonChai] = await loadCopies('sinon-chai');
-  if (sinonChai) for (const chai of await loadCopies<{ use(plugin: unknown): void }>('chai')) chai.use(sinonChai);
+  const chais = await loadCopies<{ use(plugin: unknown): void }>('chai', texts);
+  const [sinonChai] = chais.length > 0 ? await loadCopies('sinon-chai', texts && ['sinon-chai']) : [];
+  if (sinonChai) for (const chai of chais) chai.use(sinonChai);
 }
 
 /** So that a spec file whose last snapshot is gone still has its obsolete ones reported. */
@@ -33,7 +36,7 @@ function restoreSinon(this: Mocha.Context): void {
   const failure = this.currentTest?.state === 'passed' && withDues(this.currentTest, undefined);
   if (failure) failTestOf(this)(failure);
   for (const scope of currentRun().scopes.filter(({ test, watch }) => test && !watch)) scope.close();
-  for (const sinon of sinons) sinon.restore();
+  for (const sinon of sinons.length > 0 ? sinons : [requiredSinon()]) sinon?.restore();
 }
 
 /**

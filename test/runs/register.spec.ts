@@ -1,0 +1,67 @@
+import { expect } from 'chai';
+import { createProject } from '../support/project.js';
+
+const TESTS = `
+  const clock = { now: () => 'real' };
+  it('stubs', async () => { (await getSinon()).stub(clock, 'now'); });
+  it('is restored', () => { if (!clock.now()) throw new Error('still stubbed'); });`;
+
+describe('register', () => {
+  const ways = {
+    'required by the spec': { 'test/a.js': `const sinon = require('sinon'), getSinon = () => sinon; ${TESTS}` },
+    'required in a test': { 'test/a.js': `const getSinon = () => require('sinon'); ${TESTS}` },
+    'required in a test under a computed name': {
+      'test/a.js': `const getSinon = () => require('sin' + 'on'); ${TESTS}`,
+    },
+    'imported by the spec': { 'test/a.mjs': `import sinon from 'sinon'; const getSinon = () => sinon; ${TESTS}` },
+    'imported in a test': {
+      'test/a.js': `const getSinon = () => import('sinon').then((loaded) => loaded.default); ${TESTS}`,
+    },
+    'imported by a helper': {
+      'helper.mjs': "import sinon from 'sinon'; export const getSinon = () => sinon;",
+      'test/a.js': `const { getSinon } = require('../helper.mjs'); ${TESTS}`,
+    },
+    'imported by a set-up file': {
+      '.mocharc.json': '{ "require": "setup.mjs" }',
+      'setup.mjs': "import sinon from 'sinon'; globalThis.getSinon = () => sinon;",
+      'test/a.js': TESTS,
+    },
+  };
+  for (const [name, files] of Object.entries(ways)) {
+    it(`restores the sinon that is ${name}`, async () => {
+      expect((await createProject(files).mocha(['-r', 'mocha-solitary/register'])).counts).to.equal('2 passing');
+    });
+  }
+
+  it('keeps no finished target alive, in the built package', async () => {
+    const spec = `
+      const { describeClass, fake } = require('mocha-solitary'), sinon = require('sinon');
+      class Till { bank = fake('bank'); async pay() { return this.bank.charge(); } }
+      const targets = [];
+      describeClass(Till, () => new Till(), { strict: true }, (describeMethod) => describeMethod('pay', (it) => {
+        for (const title of ['a', 'b']) it(title, async (target) => {
+          targets.push(new WeakRef(target));
+          sinon.stub(target.bank, 'charge');
+          await target.pay();
+        });
+      }));
+      describe('later', () => it('finds them gone', async () => {
+        await new Promise(setImmediate);
+        gc();
+        require('assert').deepEqual(targets.map((ref) => ref.deref()), [undefined, undefined]);
+      }));`;
+    const run = await createProject({ 'test/a.js': spec }).mocha(['--expose-gc', '-r', 'mocha-solitary/register']);
+    expect(run.counts).to.equal('3 passing');
+  });
+
+  it('loads no peer that the specs do not use, and extends a chai that a test requires', async () => {
+    const loaded =
+      "after(() => console.log(Object.keys(require.cache).join().match(/modules.(sino[n]|cha[i])\\//) ? 'some' : 'none'));";
+    const run = (body) =>
+      createProject({ 'test/a.js': `it('a', () => { ${body} }); ${loaded}` }).mocha(['-r', 'mocha-solitary/register']);
+    expect((await run('')).stdout).to.include('none');
+    expect((await run("require('chai').expect(require('sinon').spy()).to.have.callCount(0);")).counts).to.equal(
+      '1 passing',
+    );
+  });
+});
