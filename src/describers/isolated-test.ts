@@ -52,7 +52,7 @@ export class IsolatedTest {
 
   run(run: Proceed, done: Done): void {
     if (this.setUpFailure) return this.#judge(this.setUpFailure, done);
-    this.#isolation.audit?.startBody();
+    this.#isolation.audit?.startBody(this.settings.hookFunctions.length > 0);
     runAwaited(this.test, () => run((failure) => this.#judge(failure, done)));
   }
 

@@ -1,11 +1,12 @@
 import type { Member } from '../reflect/members.js';
+import { sideTable } from '../reflect/side-table.js';
 import type { AnyFunction } from '../reflect/values.js';
 import { isSinonDouble } from './doubles.js';
 
 /** Stands between a double and its caller. It must call `proceed` once, and return its result. */
 export type Observer = (args: unknown[], proceed: () => unknown) => unknown;
 
-const observers = new WeakMap<object, Observer[]>();
+const observers = sideTable<Observer[]>();
 
 /**
  * Shows `observer` each call to a double or a plain mock, until the returned function is called. A sinon double
@@ -43,9 +44,9 @@ export function observeCalls({ holder, key, role, real: mock }: Member, observer
   };
 }
 
-const observed = new WeakMap<object, AnyFunction>();
+const observed = sideTable<AnyFunction>();
 
 /** The mock itself, where a proxy stands in for it. */
 export function unobserved<Value>(value: Value): Value {
-  return (observed.get(value as object) as Value | undefined) ?? value;
+  return (observed.get(value) as Value | undefined) ?? value;
 }

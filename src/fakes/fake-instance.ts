@@ -46,7 +46,7 @@ export function getFakeInstance<Class extends AnyClass, Instance extends Instanc
       );
     }
   }
-  registerFake(instance, { name, keys: new Set(Reflect.ownKeys(instance)) });
+  registerFake(instance, { name, keys: Reflect.ownKeys(instance) });
   noteFakeInUse(instance);
   return instance as Instance;
 }

@@ -51,7 +51,7 @@ function fakeStatics(subject: object): Scope {
   // Outermost, so that a static under test stays live.
   const scope = new Scope(undefined, 'outermost');
   scope.answerFor = (call) => (chain.isCallOn(subject, call) ? answer : undefined);
-  registerFake(subject, { name, keys: new Set(Reflect.ownKeys(subject)) });
+  registerFake(subject, { name, keys: Reflect.ownKeys(subject) });
   noteFakeInUse(subject);
   scope.defer(() => {
     rollBack();

@@ -3,24 +3,25 @@ import { ignoreIfUncaught } from '../host/stray-errors.js';
 import { currentRun, isolatingScope, outsideTests, Scope } from '../mocha/current-run.js';
 import type { AnyClass } from '../reflect/classes.js';
 import type { Call, Key } from '../reflect/members.js';
+import { sideTable } from '../reflect/side-table.js';
 
 export interface FakeFacts {
   readonly name: string;
   /** Its own keys, unless any name is one of its members. */
-  readonly keys?: ReadonlySet<Key>;
-  /** The fakes that its members have become. */
+  readonly keys?: readonly Key[];
+  /** Those of its members that hold stubs or data of their own. */
   readonly nested?: readonly object[];
   readonly cls?: AnyClass | undefined;
 }
 
-const fakes = new WeakMap<object, { facts: FakeFacts; madeIn: Scope | undefined }>();
+const fakes = sideTable<{ facts: FakeFacts; madeIn: Scope | undefined }>();
 
 export function registerFake(fake: object, facts: FakeFacts): void {
   fakes.set(fake, { facts, madeIn: isolatingScope() });
 }
 
 export function forgetFake(fake: object): void {
-  fakes.delete(fake);
+  fakes.set(fake, undefined);
 }
 
 export function noteFakeInUse(fake: object): void {

@@ -1,5 +1,6 @@
 import { isDouble } from '../doubles/doubles.js';
 import { memberBehind } from '../guards/guard.js';
+import { SharedGuards } from '../guards/shared-guards.js';
 import { accessCode } from '../messages/stub-line.js';
 import { currentRun } from '../mocha/current-run.js';
 import { classOwning, nameOf } from '../reflect/classes.js';
@@ -48,7 +49,7 @@ export function fieldsOf(subject: object): Places {
 export function doublesIn(places: Places): PlacedDouble[] {
   const placed: PlacedDouble[] = [];
   for (const [holder, name] of places) {
-    for (const key of Reflect.ownKeys(holder)) {
+    for (const key of SharedGuards.find(holder)?.keysOfMocks() ?? Reflect.ownKeys(holder)) {
       const slot = Object.getOwnPropertyDescriptor(holder, key);
       for (const role of ROLES) {
         const real = functionIn(slot, role);

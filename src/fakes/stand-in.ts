@@ -9,14 +9,13 @@ import { callerOf } from '../reflect/call-sites.js';
 import type { AnyClass } from '../reflect/classes.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
 import { type Answer, type Call, findDescriptor, holdsFunction, type Key } from '../reflect/members.js';
-import { type AnyFunction, isAsync } from '../reflect/values.js';
-import { noteFakeInUse, refuseOnFake, registerFake } from './known-fakes.js';
+import { type AnyFunction, isAsync, isObject } from '../reflect/values.js';
+import { factsOf, noteFakeInUse, refuseOnFake, registerFake } from './known-fakes.js';
 import { isProbed } from './probed-names.js';
 
-const standIns = new WeakMap<object, StandIn>();
-
 export function standInOf(value: unknown): StandIn | undefined {
-  return standIns.get(value as object);
+  const facts = isObject(value) ? factsOf(value) : undefined;
+  return facts instanceof StandIn ? facts : undefined;
 }
 
 /** A function with no `prototype` of its own that `new` can still reach. */
@@ -31,6 +30,7 @@ export class StandIn implements ProxyHandler<object> {
   intercept: ((call: Call, name: string) => never) | undefined;
   #ownName: string | undefined;
   #members: Map<Key, { guard: AnyFunction; standIn: StandIn }> | undefined;
+  #wasGivenMembers = false;
   #router: MockRouter | undefined;
 
   /** @param from The name of a fake, or the fake and the key of one of its members. */
@@ -40,7 +40,6 @@ export class StandIn implements ProxyHandler<object> {
     readonly cls?: AnyClass,
   ) {
     this.proxy = new Proxy(state, this);
-    standIns.set(this.proxy, this);
     registerFake(this.proxy, this);
     if (typeof state === 'function') markAsFake(this.proxy);
   }
@@ -55,7 +54,12 @@ export class StandIn implements ProxyHandler<object> {
   }
 
   get nested(): object[] {
-    return [...(this.#members?.values() ?? [])].flatMap(({ standIn }) => [standIn.proxy, ...standIn.nested]);
+    const nested: object[] = [];
+    for (const { standIn } of this.#members?.values() ?? []) {
+      if (standIn.#wasGivenMembers) nested.push(standIn.proxy);
+      if (standIn.#members) nested.push(...standIn.nested);
+    }
+    return nested;
   }
 
   /** Names it after the field that holds it, unless an earlier one has. */
@@ -92,6 +96,7 @@ export class StandIn implements ProxyHandler<object> {
   defineProperty(_: object, key: Key, slot: PropertyDescriptor): boolean {
     const { state } = this;
     noteFakeInUse(this.proxy);
+    this.#wasGivenMembers = true;
     // sinon restores a method by defining the guard again.
     if (slot.value !== undefined && slot.value === this.#members?.get(key)?.guard) {
       return Reflect.deleteProperty(state, key);
@@ -147,7 +152,6 @@ export class StandIn implements ProxyHandler<object> {
       const standIn = new StandIn(state, { parent: this, key });
       const member = { holder: this.proxy, key, role: 'value', real: standIn.proxy as AnyFunction } as const;
       const guard = createGuard(member, this.#answer);
-      standIns.set(guard, standIn);
       registerFake(guard, standIn);
       this.#members.set(key, { guard, standIn });
     }

@@ -1,12 +1,13 @@
 import { isDouble } from '../doubles/doubles.js';
 import type { Answer, Call, Key, Member } from '../reflect/members.js';
 import { copyMetadata } from '../reflect/metadata.js';
+import { sideTable } from '../reflect/side-table.js';
 import { type AnyFunction, isThenable } from '../reflect/values.js';
 
 const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 /** The keys under which a function offers itself with another way of calling. */
 const SECOND_FORMS: ReadonlySet<Key> = new Set([PROMISIFIED, 'sync', 'async', 'promise', 'callback', 'native']);
-const guardedMembers = new WeakMap<object, Member>();
+const guardedMembers = sideTable<Member>();
 
 /**
  * A stand-in for a member that hands every call to `answer`.
@@ -21,7 +22,7 @@ export function createGuard(member: Member, answer: Answer): AnyFunction {
 
 /** The member that this value guards, if it is a guard. */
 export function memberBehind(value: unknown): Member | undefined {
-  return guardedMembers.get(value as object);
+  return guardedMembers.get(value);
 }
 
 /** Gives the real function what was recorded on its guard. */
@@ -30,15 +31,15 @@ export function returnMetadata(guard: unknown): void {
   if (member) copyMetadata(guard as object, member.real);
 }
 
-const fakeFunctions = new WeakSet<object>();
+const fakeFunctions = sideTable<true>();
 
 /** For a function whose every property is a fake's own business. */
 export function markAsFake(fn: object): void {
-  fakeFunctions.add(fn);
+  fakeFunctions.set(fn, true);
 }
 
 export function isFakeFunction(fn: object): boolean {
-  return fakeFunctions.has(fn);
+  return fakeFunctions.get(fn) === true;
 }
 
 export function runReal({ member, receiver, args, form }: Call): unknown {

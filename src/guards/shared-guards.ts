@@ -1,3 +1,4 @@
+import { isDouble } from '../doubles/doubles.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
 import { chainOf, findDescriptor, functionIn, type Key, ownMemberKeys } from '../reflect/members.js';
 import { isUniversal } from '../reflect/platform.js';
@@ -19,6 +20,7 @@ export class SharedGuards extends GuardedObject {
   #wasClean = false;
   readonly #methodKeys: Key[] = [];
   readonly #methods: unknown[] = [];
+  readonly #mockedBefore: Key[] = [];
   readonly #accessorKeys: Key[] = [];
   readonly #keys: ReadonlySet<Key>;
 
@@ -42,6 +44,7 @@ export class SharedGuards extends GuardedObject {
       const method = functionIn(findDescriptor(holder, key), 'value');
       (method ? this.#methodKeys : this.#accessorKeys).push(key);
       if (method) this.#methods.push(method);
+      if (isDouble(method)) this.#mockedBefore.push(key);
     }
   }
 
@@ -63,6 +66,11 @@ export class SharedGuards extends GuardedObject {
       if (!isSameSlot(current, this.restingSlot(key))) mocked.set(key, current);
     }
     return mocked;
+  }
+
+  /** The keys under which there may be a mock, old or new. This is quicker than a look at every descriptor. */
+  keysOfMocks(): Key[] {
+    return [...new Set([...this.#mockedBefore, ...this.#suspectKeys(), ...Object.getOwnPropertySymbols(this.holder)])];
   }
 
   /** Undoes the mocks made since the checkpoint. One that was restored since stays so. */

@@ -10,6 +10,7 @@ import { currentRun, outsideTests } from '../mocha/current-run.js';
 import { isMochaFrame } from '../mocha/frames.js';
 import { framesBelow, isInPackage, isWithin, locate } from '../reflect/call-sites.js';
 import type { Call } from '../reflect/members.js';
+import { sideTable } from '../reflect/side-table.js';
 import { placeOfCall } from '../reflect/trace.js';
 import { type Plan, staysReal } from './plan.js';
 
@@ -19,12 +20,13 @@ export interface Finished {
   readonly plan: Plan;
 }
 
+const fieldGuards = sideTable<GuardedObject>();
+
 /** Finds the calls that a class's finished tests left behind, for as long as its suite runs. */
 export class LateCalls {
   readonly #failures = new Set<string>();
   /** Held weakly, so that a finished test keeps no target alive. */
   readonly #withFields: WeakRef<object>[] = [];
-  readonly #fields = new WeakMap<object, GuardedObject>();
   #isOver = false;
   #depth = 0;
 
@@ -33,15 +35,16 @@ export class LateCalls {
   watch(target: object, finished: Finished, hasFields: boolean): void {
     afterTheirTest.set(target, (call) => this.#answer(target, call, finished));
     if (!hasFields) return;
-    this.#fields.set(target, new GuardedObject(target));
+    fieldGuards.set(target, new GuardedObject(target));
     this.#withFields.push(new WeakRef(target));
   }
 
   /** For a target that serves another test. */
   forget(target: object): void {
-    if (!afterTheirTest.delete(target)) return;
-    this.#fields.get(target)?.lift({ keepState: true });
-    this.#fields.delete(target);
+    if (!afterTheirTest.get(target)) return;
+    afterTheirTest.set(target, undefined);
+    fieldGuards.get(target)?.lift({ keepState: true });
+    fieldGuards.set(target, undefined);
   }
 
   /** Reports the call if it is late, and says whether it was. */

@@ -2,8 +2,8 @@ import { isSpy } from '../doubles/doubles.js';
 import { isExpectation, mayGoUncalled } from '../doubles/expectations.js';
 import { unobserved } from '../doubles/observe-calls.js';
 import { type Mismatch, Usage } from '../doubles/usage.js';
-import { factsOf, fakeName } from '../fakes/known-fakes.js';
-import { doublesIn, type PlacedDouble, placesAround } from '../fakes/placed-doubles.js';
+import { factsOf } from '../fakes/known-fakes.js';
+import { doublesIn, type PlacedDouble, type Places, placesAround } from '../fakes/placed-doubles.js';
 import { printArguments } from '../messages/print-value.js';
 import { suggest } from '../messages/suggest.js';
 import type { Key } from '../reflect/members.js';
@@ -13,7 +13,7 @@ import type { AnyFunction } from '../reflect/values.js';
 /** Finds the stubs of one test that no longer fit the code: unused, mismatched, or for a name that is gone. */
 export class StrictAudit {
   /** The keys that each object had before the test's hooks. */
-  readonly #knownKeys = new Map<object, Set<Key>>();
+  readonly #knownKeys = new Map<object, Key[]>();
   readonly #seen = new Map<AnyFunction, { placed: PlacedDouble; usage: Usage }>();
   #madeBeforeBody = new Set<AnyFunction>();
   /** Doubles that the code under test stored itself, such as a callback. */
@@ -23,14 +23,14 @@ export class StrictAudit {
     private readonly subject: object,
     private readonly tests: readonly object[],
   ) {
-    for (const holder of placesAround(subject, { prototypes: true }).keys()) {
-      this.#knownKeys.set(holder, new Set(Reflect.ownKeys(holder)));
-    }
-    this.#look();
+    const places = placesAround(subject, { prototypes: true });
+    for (const holder of places.keys()) if (!factsOf(holder)) this.#knownKeys.set(holder, Reflect.ownKeys(holder));
+    this.#look(places);
   }
 
-  startBody(): void {
-    this.#look();
+  /** @param afterHooks Whether anything has run since the guards came on. */
+  startBody(afterHooks: boolean): void {
+    if (afterHooks) this.#look();
     this.#madeBeforeBody = new Set(this.#seen.keys());
     for (const { usage } of this.#seen.values()) usage.reset();
   }
@@ -62,20 +62,20 @@ export class StrictAudit {
     );
   }
 
-  #look(): void {
-    for (const placed of this.#unseen()) {
+  #look(places?: Places): void {
+    for (const placed of this.#unseen(places)) {
       if (!this.#seen.has(placed.real)) this.#seen.set(placed.real, { placed, usage: new Usage(placed) });
     }
   }
 
-  #unseen(): PlacedDouble[] {
-    const placed = doublesIn(placesAround(this.subject, { prototypes: true }));
+  #unseen(places = placesAround(this.subject, { prototypes: true })): PlacedDouble[] {
+    const placed = doublesIn(places);
     return placed.filter(({ real }) => !this.#seen.has(unobserved(real)) && !this.#storedByCode.has(real));
   }
 
   #unknownName({ holder, key, label }: PlacedDouble): string | undefined {
-    const knownKeys = fakeName(holder) === undefined ? this.#knownKeys.get(holder) : factsOf(holder)?.keys;
-    if (!knownKeys || knownKeys.has(key) || key in (Object.getPrototypeOf(holder) ?? {})) return undefined;
+    const knownKeys = factsOf(holder)?.keys ?? this.#knownKeys.get(holder);
+    if (!knownKeys || knownKeys.includes(key) || key in (Object.getPrototypeOf(holder) ?? {})) return undefined;
     const names = memberNames(holder).filter((name) => name !== String(key));
     return [
       `${label} was stubbed, but there is no member of that name.`,
