@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
@@ -29,11 +29,34 @@ function expectListedExports(folder) {
   expect(found).to.have.deep.members(expected);
 }
 
+/** Scaffolds a spec and checks its contracts, as a newcomer would. */
+function expectExecutable(folder) {
+  const npx = (...args) => run(folder, ['npx', '--no', '--', 'mocha-solitary', ...args]);
+  mkdirSync(join(folder, 'test'));
+  writeFileSync(join(folder, 'till.js'), 'exports.Till = class Till { pay() { return this.net(); } net() {} };');
+  writeFileSync(
+    join(folder, 'test/filled.spec.js'),
+    `const { Till } = require('../till.js');
+    require('mocha-solitary').describeClass(Till, (describeMethod) => {
+      describeMethod('net', (it) => it('is nothing', (target) => target.net()));
+      describeMethod('pay', (it) => it('pays', (target) => { target.net = () => undefined; target.pay(); }));
+    });`,
+  );
+  expect(npx('--version')).to.match(/^\d+\.\d+\.\d+/);
+  expect(npx('scaffold', 'till.js')).to.include('till.spec.js');
+  expect(npx('contracts')).to.include('1 of 1');
+}
+
 describe('the package', () => {
   it('has the listed exports, as one instance under import and require', () => expectListedExports(project('newest')));
 
-  it('has them when the last commit is installed from a git URL', () => {
-    expectListedExports(install('git', ['mocha', 'sinon', `git+${pathToFileURL(REPO).href}`]));
+  it('has an executable that npx finds', () =>
+    expectExecutable(install('tarball', ['mocha', 'sinon', 'chai', tarball()])));
+
+  it('has both when the last commit is installed from a git URL', () => {
+    const folder = install('git', ['mocha', 'sinon', 'chai', `git+${pathToFileURL(REPO).href}`]);
+    expectListedExports(folder);
+    expectExecutable(folder);
   });
 
   it('is clean under publint', () => {
