@@ -2,7 +2,7 @@ const isPlain = (value) => value?.constructor === Object && Object.keys(value).l
 
 /** What refactors do to results, each with the results that it can be done to. */
 exports.DRIFTS = {
-  'It becomes async': { fits: () => true, apply: async (result) => result },
+  'It becomes async': { fits: () => true, apply: async (result) => result, rejects: true },
   'The result is wrapped in an object': { fits: (result) => result !== undefined, apply: (value) => ({ value }) },
   'It returns nothing': { fits: (result) => result !== undefined, apply: () => undefined },
   '`undefined` becomes `null`': { fits: (result) => result === undefined, apply: () => null },

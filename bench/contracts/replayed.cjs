@@ -100,8 +100,15 @@ function drift({ prototype }, calls, change) {
   for (const name of new Set(stubbed.map(({ name }) => name))) {
     const real = prototype[name];
     prototype[name] = function (...args) {
-      const result = real.apply(this, args);
-      return change.fits(result) ? change.apply(result) : result;
+      try {
+        const result = real.apply(this, args);
+        return change.fits(result) ? change.apply(result) : result;
+      } catch (error) {
+        if (!change.rejects || error.name === 'NotMockedError') throw error;
+        const rejected = Promise.reject(error);
+        rejected.catch(() => {});
+        return rejected;
+      }
     };
     console.error(`drifted ${prototype.constructor.name}#${name}`);
   }
