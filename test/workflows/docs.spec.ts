@@ -48,14 +48,26 @@ describe('the docs', () => {
       const setup = codeOf(page, 'setup.ts') ? ['--require', './setup.ts'] : [];
       // With CI set, a snapshot must match the file that the page shows.
       const { counts, output } = await project.mocha([...setup, name], { CI: '1' });
-      expect(counts, output).to.match(fails ? /^[1-9]\d* passing, 1 failing$/ : /^[1-9]\d* passing(, \d+ pending)?$/);
+      expect(counts, output).to.match(
+        fails ? /^[1-9]\d* passing(, \d+ pending)?, 1 failing$/ : /^[1-9]\d* passing(, \d+ pending)?$/,
+      );
       if (fails) expect(output).to.include(codeOf(page, 'output'));
     });
   }
 
+  it('show the report that contracts prints', async () => {
+    const { code, stdout } = await project.cli(['contracts', '--', 'mocha', 'test/shelf.spec.mjs']);
+    expect(stdout).to.include(codeOf('docs/contracts.md', 'contracts-report'));
+    expect(code).to.equal(1);
+  });
+
   it('link to files and headings that exist', () => {
     const broken = PAGES.flatMap((page) =>
-      [...textOf(page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].flatMap(([link, path, anchor]) => {
+      [
+        ...textOf(page)
+          .replace(/^```[^]*?^```$/gm, '')
+          .matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g),
+      ].flatMap(([link, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;
         const heading = new RegExp(`^#+ ${anchor?.replaceAll('-', '[ -]')}$`, 'im');
         return existsSync(join(ROOT, target)) && (!anchor || heading.test(textOf(target))) ? [] : `${page}: ${link}`;
