@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
@@ -54,7 +54,11 @@ describe('the package', () => {
     expectExecutable(install('tarball', ['mocha', 'sinon', 'chai', tarball()])));
 
   it('has both when the last commit is installed from a git URL', () => {
-    const folder = install('git', ['mocha', 'sinon', 'chai', `git+${pathToFileURL(REPO).href}`]);
+    // The tarball brings pinned dependencies, which stay. The build from git has the lock file, whatever its dates.
+    const folder = install('git', ['mocha', 'sinon', 'chai', tarball()]);
+    rmSync(join(folder, 'node_modules/mocha-solitary'), { recursive: true });
+    run(folder, ['npm', 'install', '--no-audit', '--no-fund', `mocha-solitary@git+${pathToFileURL(REPO).href}`]);
+    expect(readFileSync(join(folder, 'package.json'), 'utf8')).to.include('git+file:');
     expectListedExports(folder);
     expectExecutable(folder);
   });
