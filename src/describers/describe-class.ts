@@ -6,9 +6,9 @@ import { combineModes, type Mode, withModes } from '../mocha/interface.js';
 import { nameOf } from '../reflect/classes.js';
 import { isObject } from '../reflect/values.js';
 import { checkClass, readClassArguments, readOptionsAndBody } from './arguments.js';
-import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './class-describer-types.js';
 import { declareClassSuite } from './class-suite.js';
 import { createDescribeMethod, createDescribeStatic } from './describe-method.js';
+import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './types/class-describer.js';
 
 function declareClass(mode: Mode, given: readonly unknown[]): Mocha.Suite {
   const { spec, body } = readClassArguments('describeClass', given);

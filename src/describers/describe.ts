@@ -5,8 +5,8 @@ import { checkTitle, titleOf } from '../cases/titles.js';
 import { declareSuite, type Mode, type WithModes, withModes } from '../mocha/interface.js';
 import { noteOnFailure } from '../mocha/layers.js';
 import { readBody, runBody } from './arguments.js';
-import type { DescribeClass, DescribeStruct } from './class-describer-types.js';
 import { describeClass, describeStruct } from './describe-class.js';
+import type { DescribeClass, DescribeStruct } from './types/class-describer.js';
 
 interface Describe {
   (title: string, body: (this: Mocha.Suite) => void): Mocha.Suite;

@@ -1,6 +1,6 @@
 import { extendGlobalDescribe, hasGlobalDescribe } from '../mocha/interface.js';
-import type { DescribeClass, DescribeStruct } from './class-describer-types.js';
 import { describeClass, describeStruct } from './describe-class.js';
+import type { DescribeClass, DescribeStruct } from './types/class-describer.js';
 
 declare global {
   namespace Mocha {

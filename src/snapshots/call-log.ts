@@ -8,10 +8,10 @@ import { toError } from '../messages/errors.js';
 import { isolatingScope, Scope } from '../mocha/current-run.js';
 import type { Call } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
-import { copyValues } from './copy-values.js';
 import { stubsNear, stubsWithin } from './find-stubs.js';
 import type { Format } from './format.js';
-import { joined, literal, type Rendered, renderCall } from './rendering.js';
+import { copyValues } from './values/copy-values.js';
+import { joined, literal, type Rendered, renderCall } from './values/rendering.js';
 
 type Stub = Pick<PlacedDouble, 'real' | 'label'>;
 

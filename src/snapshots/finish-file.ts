@@ -2,10 +2,10 @@ import { printToStderr } from '../host/process.js';
 import { shortPath } from '../host/spec-file.js';
 import { printWarning } from '../host/warnings.js';
 import { CURRENT_FORMAT, currentFile, type Format, type SnapshotFile } from './format.js';
-import type { Rendered } from './rendering.js';
 import type { Settings } from './settings.js';
 import { writeSnapshots } from './snapshot-file.js';
 import { Tally } from './tally.js';
+import type { Rendered } from './values/rendering.js';
 
 export interface FileResult {
   readonly path: string;

@@ -1,7 +1,7 @@
 import { NotMockedError } from '../guards/not-mocked-error.js';
 import { type AnyFunction, isThenable } from '../reflect/values.js';
 import type { Format } from './format.js';
-import { joined, type Rendered, render, renderCall } from './rendering.js';
+import { joined, type Rendered, render, renderCall } from './values/rendering.js';
 
 /** A line per input, with what the function made of it. A promise only where the function returns one. */
 export function resultTable(format: Format, fn: AnyFunction, inputs: readonly unknown[]): Rendered | Promise<Rendered> {

@@ -1,5 +1,5 @@
 import type { Plugin } from 'pretty-format';
-import type { Mask } from './masks.js';
+import type { Mask } from './values/masks.js';
 
 /**
  * A plugin of pretty-format, as Jest takes them.

@@ -10,12 +10,12 @@ import { placeOfCall } from '../reflect/trace.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
 import { callLog, observeStubs } from './call-log.js';
 import type { Format } from './format.js';
-import { isMask, Masks } from './masks.js';
-import { serializers } from './pretty-format.js';
-import { type Rendered, render } from './rendering.js';
 import { resultTable } from './result-table.js';
 import { snapshotsOf } from './snapshot-run.js';
 import type { Serializer, Snapshot, SnapshotOptions } from './snapshot-types.js';
+import { isMask, Masks } from './values/masks.js';
+import { serializers } from './values/pretty-format.js';
+import { type Rendered, render } from './values/rendering.js';
 
 const RULES: OptionRules<SnapshotOptions> = {
   name: ['text', (value) => typeof value === 'string'],

@@ -3,11 +3,11 @@ import { mismatchError } from '../messages/errors.js';
 import { firstAttemptOf } from '../mocha/tree.js';
 import { finishFile, isStored } from './finish-file.js';
 import type { Format, SnapshotFile } from './format.js';
-import type { Rendered } from './rendering.js';
 import type { Settings } from './settings.js';
 import { readSnapshots, snapshotPathFor, snapshotPathsOf } from './snapshot-file.js';
 import type { SnapshotOptions } from './snapshot-types.js';
 import { Tally } from './tally.js';
+import type { Rendered } from './values/rendering.js';
 
 /** The snapshots of a test's latest attempt. An earlier attempt leaves no trace. */
 interface Attempt {

@@ -3,8 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import sinon from 'sinon';
-import { Masks } from '../../src/snapshots/masks.js';
-import { Serialiser } from '../../src/snapshots/serialise.js';
+import { Masks } from '../../src/snapshots/values/masks.js';
+import { Serialiser } from '../../src/snapshots/values/serialise.js';
 import { DIFFERENT, SEALED } from '../support/values.js';
 
 const textOf = (value, mask) => new Serialiser({ masks: mask && new Masks(mask) }).print(value);

@@ -1,7 +1,7 @@
 import { mismatchError, withNote } from '../../messages/errors.js';
 import { printValue } from '../../messages/print-value.js';
 import type { AnyFunction } from '../../reflect/values.js';
-import { Serialiser } from '../../snapshots/serialise.js';
+import { Serialiser } from '../../snapshots/values/serialise.js';
 import { type DeclaredCase, expectsError, type Outcome, printExpected } from './declared-case.js';
 import { isDeeplyEqual } from './equality.js';
 import { type ErrorPattern, matchesError } from './error-patterns.js';

@@ -1,5 +1,5 @@
-import type { StubOf } from '../cases/declared/sinon-stub.js';
-import type { IsAny, KnownName, MemberOf } from '../reflect/member-types.js';
+import type { StubOf } from '../../cases/declared/sinon-stub.js';
+import type { IsAny, KnownName, MemberOf } from '../../reflect/member-types.js';
 
 // The line that an unmocked call offers must compile when it is pasted, and nothing at run time tells whether a
 // member is private. So `sinon.stub` takes those names too.

@@ -1,8 +1,8 @@
-import type { WithModes } from '../mocha/interface.js';
-import type { AnyClass, InstanceOf } from '../reflect/classes.js';
-import type { KeptList, WithKept } from './kept-types.js';
-import type { DescribeMethod, DescribeStatic, MemberName } from './method-describer-types.js';
-import type { ClassOptions } from './options.js';
+import type { WithModes } from '../../mocha/interface.js';
+import type { AnyClass, InstanceOf } from '../../reflect/classes.js';
+import type { ClassOptions } from '../options.js';
+import type { KeptList, WithKept } from './kept.js';
+import type { DescribeMethod, DescribeStatic, MemberName } from './method-describer.js';
 
 /** The options never decide the types, except that `accessors: true` opens the describer to accessors' names. */
 type Options<Target, Class, Accessors, Keep extends KeptList, Deep extends KeptList> = WithKept<

@@ -1,6 +1,6 @@
 import type { Config, NewPlugin, Printer, Refs } from 'pretty-format';
-import { fakeName } from '../fakes/known-fakes.js';
-import { printValue } from '../messages/print-value.js';
+import { fakeName } from '../../fakes/known-fakes.js';
+import { printValue } from '../../messages/print-value.js';
 import {
   type Contents,
   classNameOf,
@@ -8,9 +8,9 @@ import {
   isErrorObject,
   platformClassOf,
   tagOf,
-} from '../reflect/contents.js';
-import type { Key } from '../reflect/members.js';
-import { isObject } from '../reflect/values.js';
+} from '../../reflect/contents.js';
+import type { Key } from '../../reflect/members.js';
+import { isObject } from '../../reflect/values.js';
 import { Masks } from './masks.js';
 import { loadPrettyFormat, OWN_SETTINGS, serializers } from './pretty-format.js';
 

@@ -1,7 +1,7 @@
-import type { InstanceIt, StaticIt } from '../cases/it-types.js';
-import type { WithModes } from '../mocha/interface.js';
-import type { KeptList, WithKept } from './kept-types.js';
-import type { MethodOptions } from './options.js';
+import type { InstanceIt, StaticIt } from '../../cases/it-types.js';
+import type { WithModes } from '../../mocha/interface.js';
+import type { MethodOptions } from '../options.js';
+import type { KeptList, WithKept } from './kept.js';
 
 /**
  * The names of a type's public methods.

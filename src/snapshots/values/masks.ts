@@ -1,8 +1,8 @@
-import { printValue } from '../messages/print-value.js';
-import { suggest } from '../messages/suggest.js';
-import { type AnyClass, nameOf } from '../reflect/classes.js';
-import { tagOf } from '../reflect/contents.js';
-import { isObject } from '../reflect/values.js';
+import { printValue } from '../../messages/print-value.js';
+import { suggest } from '../../messages/suggest.js';
+import { type AnyClass, nameOf } from '../../reflect/classes.js';
+import { tagOf } from '../../reflect/contents.js';
+import { isObject } from '../../reflect/values.js';
 
 /** What a masked value must be: of a class, a text that fits a pattern, or what a sinon matcher takes. */
 export type Mask = AnyClass | SymbolConstructor | BigIntConstructor | RegExp | { test(value: unknown): boolean };

@@ -1,5 +1,5 @@
 import type { Plugin } from 'pretty-format';
-import { lazily } from '../host/load-module.js';
+import { lazily } from '../../host/load-module.js';
 
 // Stored snapshots depend on these settings: changing one is a new version of their format.
 

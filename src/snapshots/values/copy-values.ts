@@ -1,6 +1,6 @@
-import { hasPrivateState, isErrorObject, platformClassOf } from '../reflect/contents.js';
-import { findDescriptor } from '../reflect/members.js';
-import { isProxy } from '../reflect/proxies.js';
+import { hasPrivateState, isErrorObject, platformClassOf } from '../../reflect/contents.js';
+import { findDescriptor } from '../../reflect/members.js';
+import { isProxy } from '../../reflect/proxies.js';
 
 /** So that a call with a huge argument stays quick. What lies beyond is held as it is. */
 const MOST_OBJECTS = 10_000;

@@ -1,4 +1,4 @@
-import type { KnownName } from '../reflect/member-types.js';
+import type { KnownName } from '../../reflect/member-types.js';
 
 /** A list of `keep` or `keepDeep` as it was written. */
 export type KeptList = readonly unknown[];

@@ -1,5 +1,5 @@
-import { toError } from '../messages/errors.js';
-import { CURRENT_FORMAT, type Format } from './format.js';
+import { toError } from '../../messages/errors.js';
+import { CURRENT_FORMAT, type Format } from '../format.js';
 import { Masks } from './masks.js';
 import { serialiseAs } from './pretty-format.js';
 import { Serialiser } from './serialise.js';
