@@ -1,4 +1,4 @@
-import { extendGlobalDescribe, hasGlobalDescribe } from '../mocha/interface.js';
+import { expectsGlobalDescribe, extendGlobalDescribe } from '../mocha/interface.js';
 import { describeClass, describeStruct } from './describe-class.js';
 import type { DescribeClass, DescribeStruct } from './types/class-describer.js';
 
@@ -27,4 +27,4 @@ export function addDescribersToGlobalDescribe(): void {
   extendGlobalDescribe({ class: describeClass, struct: describeStruct });
 }
 
-if (hasGlobalDescribe()) addDescribersToGlobalDescribe();
+if (expectsGlobalDescribe()) addDescribersToGlobalDescribe();

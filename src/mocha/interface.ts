@@ -1,3 +1,4 @@
+import { loadedCopies } from '../reflect/platform.js';
 import { runningTest } from './current-run.js';
 import { rootOf } from './tree.js';
 
@@ -75,8 +76,11 @@ function rejectIfRunning(caller: string, suite: Mocha.Suite): void {
   );
 }
 
-export function hasGlobalDescribe(): boolean {
-  return typeof Reflect.get(globalThis, 'describe') === 'function';
+/** Whether there is a global `describe`, or will be: a file given to `--require` loads before Mocha makes it. */
+export function expectsGlobalDescribe(): boolean {
+  return (
+    typeof Reflect.get(globalThis, 'describe') === 'function' || loadedCopies(/\/mocha\/lib\/mocha\.c?js$/).length > 0
+  );
 }
 
 /** Adds `extras` to the global `describe`, and to each one that Mocha puts in its place for a later file. */

@@ -33,6 +33,15 @@ describe('register', () => {
     });
   }
 
+  it('is not needed for describe.class where a set-up file loads the library', async () => {
+    const project = createProject({
+      'setup.js': "require('mocha-solitary').configure({ strict: true });",
+      'test/a.js':
+        "describe.class(class A { run() {} }, (d) => d('run', (it) => it('runs', (target) => target.run())));",
+    });
+    expect((await project.mocha(['-r', './setup.js'])).counts).to.equal('1 passing');
+  });
+
   it('keeps no finished target alive, in the built package', async () => {
     const spec = `
       const { describeClass, fake } = require('mocha-solitary'), sinon = require('sinon');
