@@ -38,8 +38,13 @@ export async function contractsCommand(args: readonly string[]): Promise<number>
     throw new UsageError('A command must follow the two dashes. Leave them out to run mocha.');
   }
 
-  const report = (files: readonly string[]): number => {
-    const comparison = compare(files.map(readRecord), { requireTests: values['require-tests'] });
+  const report = (files: readonly string[], commandCode = 0): number => {
+    const records = files.map(readRecord);
+    const sawCalls = records.some(
+      ({ assumptions, blocks }) => assumptions.length > 0 || blocks.some(({ calls }) => calls.length > 0),
+    );
+    if (!sawCalls && commandCode === 0) throw new UsageError(NO_CALLS);
+    const comparison = compare(records, { requireTests: values['require-tests'] });
     const text = `${reporter(comparison, !values.output && usesColour(process.stdout))}\n`;
     if (values.output) writeReport(values.output, text);
     else process.stdout.write(text);
@@ -64,7 +69,7 @@ export async function contractsCommand(args: readonly string[]): Promise<number>
     );
     const files = recordFilesIn(folder).filter(isOwnFile);
     if (wasStopped || (code !== 0 && files.length === 0)) return code;
-    const findings = report(someOf(files, NOTHING_RECORDED));
+    const findings = report(someOf(files, NOTHING_RECORDED), code);
     return code || findings;
   } finally {
     if (!values.records) rmSync(folder, { recursive: true, force: true });
@@ -73,6 +78,8 @@ export async function contractsCommand(args: readonly string[]): Promise<number>
 
 const NOTHING_RECORDED =
   'The run recorded nothing. It must run specs with describeMethod blocks, and pass its environment on to Mocha.';
+
+const NO_CALLS = 'The run recorded nothing: no passing test called the method of its block. Are they all skipped?';
 
 function someOf(files: string[], otherwise: string): string[] {
   if (files.length === 0) throw new UsageError(otherwise);

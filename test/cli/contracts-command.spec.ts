@@ -64,6 +64,7 @@ describe('the executable', () => {
     'contracts --': 'A command must follow',
     'contracts -- no-such-command': 'Cannot run no-such-command: there is no such command',
     'contracts -- node -e 0': 'The run recorded nothing',
+    'contracts -- mocha --grep none': 'no passing test called the method',
     'contracts --from empty -- mocha': '--from runs nothing',
     'contracts --from empty': 'There are no records in empty',
     'contracts --from gone': 'Cannot read the folder of records gone',
