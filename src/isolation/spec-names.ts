@@ -24,7 +24,9 @@ export class SpecNames {
         ? /^(?:async\b)?\s*(?:function\b[^(]*)?\(?\s*([\w$]+)\s*(?:[,)]|=>)/.exec(bareCodeOf(fn))
         : null;
     // A compiler may have renamed it.
-    return first && new RegExp(`[( ]${first[1]!.replaceAll('$', '\\$')}\\b`).test(this.#text) ? first[1]! : 'target';
+    return first && new RegExp(`[( ]${first[1]!.replaceAll('$', '\\$')}(?![\\w$])`).test(this.#text)
+      ? first[1]!
+      : 'target';
   }
 
   /** The way from the target to an object that it holds. */
