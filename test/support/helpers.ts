@@ -9,3 +9,7 @@ export function ignoreError(action) {
 export function print(value) {
   return `${value}`;
 }
+
+export function relay(action) {
+  return action();
+}
