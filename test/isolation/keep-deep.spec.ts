@@ -74,4 +74,33 @@ describe('keepDeep', () => {
       "keepDeep lists 'sett', which Row lacks. Did you mean 'set'?",
     ]);
   });
+
+  it('guards a callback that comes inside an object, and what a merely kept member calls', async () => {
+    class Batch extends Row {
+      viaOptions() {
+        return this.withOptions({ size: 1, work: () => this.known() });
+      }
+      withOptions({ work }) {
+        return work();
+      }
+      withData() {
+        return this.set(null, Buffer.alloc(1), { size: 1 });
+      }
+      afterDeep() {
+        this.set();
+        return this.plain();
+      }
+      plain() {
+        return this.deeper();
+      }
+    }
+    const options = { keepDeep: ['withOptions', 'set'], keep: ['plain'] };
+    const outcomeOf = async (name) =>
+      (await outcomesOf(method(Batch, name, options, (target) => void target[name]())))[0];
+    expect([await outcomeOf('viaOptions'), await outcomeOf('withData'), await outcomeOf('afterDeep')]).to.eql([
+      'known not mocked yet',
+      'passed',
+      'deeper not mocked yet',
+    ]);
+  });
 });

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
+import sinon from 'sinon';
 import { describeClass, fake } from '../../src/index.js';
 import { runSuite } from '../../src/testing.js';
-import { sleep } from '../support/outcomes.js';
+import { method, outcomesOf, sleep } from '../support/outcomes.js';
 import { createProject } from '../support/project.js';
 import { Billing } from '../support/timers.js';
 
@@ -68,6 +69,72 @@ describe('a late call', () => {
   it('is still one while a hook waits for something else', async () => {
     const { failures } = await leaving((target) => target.start(), { around: () => afterEach(() => sleep(25)) });
     expect(failures).to.have.length(1);
+  });
+
+  it('is none from a later test, unless that only ticks a fake clock', async () => {
+    let first;
+    const keep = (target) => void (first = target);
+    expect(await leaving(keep, { next: () => first.charge() })).to.eql({ failures: [], charged: 1 });
+
+    let clock;
+    const start = (target) => {
+      clock = sinon.useFakeTimers({ toFake: ['setTimeout'] });
+      target.start();
+    };
+    const tick = () => {
+      try {
+        expect(() => clock.tick(100)).to.throw(/^charge not mocked yet\n.*after the test "starts" had ended/);
+      } finally {
+        clock.restore();
+      }
+    };
+    expect((await leaving(start, { next: tick })).failures).to.have.length(1);
+  });
+
+  it('is none where it goes to the method under test or prints the target', async () => {
+    const body = (target) => void setTimeout(() => target.toString(), 5);
+    expect((await leaving(body)).failures).to.eql([]);
+    const again = (target) => void setTimeout(() => target.charge(), 5);
+    expect(await leaving(again, { name: 'charge' })).to.eql({ failures: [], charged: 1 });
+  });
+
+  it('is listed for each member, with the option that made it fail', async () => {
+    const { failures } = await leaving((target) => [target.start('charge'), target.start('refund')]);
+    expect(failures[0]).to.match(
+      /behind\.\n {4}The call is in .*\n {4}Make the test wait[^]*\n\nIn "[^]*refund was[^]*\n\n.*'fail'/,
+    );
+  });
+
+  it('is none after the suite has ended', async () => {
+    const billing = new Billing(fake('gateway'));
+    const { refund } = billing;
+    await runSuite(
+      method(
+        Billing,
+        'start',
+        { bootstrap: () => billing, warnings: 'fail' },
+        () => {},
+        () => {},
+      ),
+    );
+    expect(billing.refund).to.equal(refund);
+    billing.charge();
+    expect(billing.charged).to.equal(1);
+  });
+
+  it('is not made of a call by the running test to a fake that an earlier one made', async () => {
+    let shared;
+    const bootstrap = () => new Billing((shared ??= fake('gateway')));
+    const outcomes = await outcomesOf(
+      method(
+        Billing,
+        'start',
+        { bootstrap, warnings: 'fail' },
+        () => {},
+        () => shared.pay(),
+      ),
+    );
+    expect(outcomes).to.eql(['passed', 'gateway.pay not mocked yet']);
   });
 
   it('is printed by default, and the run passes', async () => {
