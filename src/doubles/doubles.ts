@@ -1,5 +1,5 @@
 import { bareCodeOf } from '../reflect/bare-code.js';
-import { callerOf, type Frame, isInPackage } from '../reflect/call-sites.js';
+import { callerOf, type Frame, isInPackage, isWithin, locate } from '../reflect/call-sites.js';
 import type { Call } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 
@@ -69,11 +69,21 @@ export function wrappedBy(double: unknown): unknown {
 
 /** Whether a call to this mock might come back, at any later time, to the function that it replaced. */
 export function mayCallItsOriginal(mock: AnyFunction): boolean {
-  return isSinonDouble(mock) ? runsUserCode(mock) : !traitsOf(mock)[OWN_STUB];
+  return isSinonDouble(mock) ? userCodeOf(mock).length > 0 : !traitsOf(mock)[OWN_STUB];
 }
 
-function runsUserCode({ defaultBehavior, behaviors = [], fakes = [] }: SinonDouble): boolean {
-  return [defaultBehavior, ...behaviors].some((behaviour) => behaviour?.fakeFn) || fakes.some(runsUserCode);
+/** The functions given to `callsFake`. */
+function userCodeOf({ defaultBehavior, behaviors = [], fakes = [] }: SinonDouble): object[] {
+  return [
+    ...[defaultBehavior, ...behaviors].flatMap((behaviour) => behaviour?.fakeFn ?? []),
+    ...fakes.flatMap(userCodeOf),
+  ];
+}
+
+function isByOneOf(functions: readonly object[], { site }: Call): boolean {
+  locate(functions);
+  const caller = callerOf(site);
+  return caller !== undefined && functions.some((fn) => isWithin(caller, fn));
 }
 
 function traitsOf(value: unknown): Traits {
@@ -90,7 +100,7 @@ export function isCallingThrough(mock: AnyFunction | undefined, call: Call, isBy
     if (!mock.invoking) return false;
     const given = mock.args.at(-1) ?? [];
     const isSameCall = given.length === call.args.length && given.every((arg, at) => Object.is(arg, call.args[at]));
-    return isSpy(mock) || isSameCall || isByTest();
+    return isSpy(mock) || isSameCall || isByTest() || isByOneOf(userCodeOf(mock), call);
   }
   // `sinon.mock` and node:test show no sign of a call in progress, except on the stack.
   const caller = isDouble(mock) ? callerOf(call.site) : undefined;
