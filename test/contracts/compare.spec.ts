@@ -82,6 +82,12 @@ describe('comparing records', () => {
     expect(compared(stubs, record([], parts))).to.deep.include({ notJudged: [], backed: 2 });
   });
 
+  it('takes the required arguments from the shard that saw the method', () => {
+    const called = { ...giving('null'), args: [{ '': ['number'] }] };
+    const parts = [block('A#b', [], { calls: [called], required: 1 }), block('A#b', [])];
+    expect(compared(record([assuming('A#b', 'null')], parts)).findings.map(({ kind }) => kind)).to.eql(['arguments']);
+  });
+
   it('judges no method of which any block was cut short', () => {
     const blocks = [block('A#b', ['number']), block('A#b', [], { id: 'second', missing: [0] })];
     expect(compared(record([assuming('A#b', 'null')], blocks))).to.deep.include({ findings: [], notJudged: ['A#b'] });

@@ -1,0 +1,90 @@
+import { expect } from 'chai';
+import sinon from 'sinon';
+import { hashOf, methodOf, nameStruct, realSlotOf, refTo } from '../../src/contracts/recording/method-refs.js';
+import { placeOfDeclaration } from '../../src/contracts/recording/places.js';
+import { createFolder } from '../support/project.js';
+
+// As plain JavaScript, so that no compiler changes their text.
+const CLASSES = `
+  const es5 = (run) => { function Old() {} Old.prototype.run = run; Old.prototype.size = 1; return Old; };
+  const on = (Base) => class Same extends Base { run() {} };
+  class First { static tax() {} inherited() {} }
+  class Second {}
+  class Fields extends First {
+    arrow = () => {}; bare = id => id; waits = async () => {}; $plain=function () {}; wrapped = wrap(() => {});
+    given = this.deps; count = 1; myother = () => {};
+    constructor() { super(); this.assigned = () => {}; define(this, 'compiled', () => {}); }
+  }
+  module.exports = { es5, on, First, Second, Fields,
+    one: () => 1, two: () => 2,
+    tight: class Spaced {run(){}}, loose: class Spaced { run() { } } };`;
+
+describe('the identity of a method', () => {
+  let c;
+  const idOf = (Cls, key = 'run') => refTo(Cls.prototype, key).id;
+
+  before(() => {
+    c = require(createFolder({ 'classes.js': CLASSES }).path('classes.js'));
+  });
+  afterEach(() => sinon.restore());
+
+  it("rests on the text of its class and of that one's bases, less the spaces", () => {
+    expect(idOf(c.on(c.First))).to.equal(idOf(c.on(c.First)));
+    expect(idOf(c.on(c.First))).to.not.equal(idOf(c.on(c.Second)));
+    expect(idOf(c.on(Map))).to.equal(idOf(c.on(Set)));
+    expect(idOf(c.tight)).to.equal(idOf(c.loose));
+  });
+
+  it('rests on the members of an ES5 class or a struct, in any order and under any stub', () => {
+    const stubbed = c.es5(c.one);
+    sinon.stub(stubbed.prototype, 'run');
+    expect(idOf(stubbed))
+      .to.equal(idOf(c.es5(c.one)))
+      .and.not.equal(idOf(c.es5(c.two)));
+    const [a, b, other] = [
+      { x: c.one, y: c.two, count: 1 },
+      { y: c.two, x: c.one },
+      { x: c.two, y: c.one },
+    ].map((struct) => refTo(struct, 'x').id);
+    expect(a).to.equal(b).and.not.equal(other);
+  });
+
+  it('is named after the class that declares it, or the title of its struct', () => {
+    const [named, unnamed] = [{ add() {} }, { add() {} }];
+    nameStruct(named, 'maths');
+    const refs = [
+      methodOf(Object.create(c.Fields.prototype), 'inherited', true),
+      methodOf(c.Fields, 'tax', false),
+      methodOf(named, 'add', false),
+      methodOf(unnamed, 'add', false),
+    ];
+    expect(refs.map(({ name }) => name)).to.eql(['First#inherited', 'First.tax', 'maths.add', 'object.add']);
+    expect(refTo(c.First, 'tax').id).to.not.equal(refTo(c.First.prototype, 'tax').id);
+    expect(realSlotOf(c.Fields, 'tax').value).to.equal(c.First.tax);
+  });
+
+  it('belongs to a field only where the class writes a function there', () => {
+    const written = ['arrow', 'bare', 'waits', '$plain', 'wrapped', 'assigned', 'compiled'];
+    const keys = [...written, 'given', 'count', 'other', 'missing', Symbol('arrow')];
+    const instance = Object.create(c.Fields.prototype);
+    expect(keys.filter((key) => methodOf(instance, key, true)?.name === `Fields#${String(key)}`)).to.eql(written);
+  });
+
+  it('keeps its hash from release to release, as shards are merged by it', () => {
+    expect(hashOf('class Orders {}')).to.equal('afo94o-1vxbf27');
+  });
+
+  it('is declared at a file and a line, whatever the stack limit', () => {
+    sinon.stub(Error, 'stackTraceLimit').value(0);
+    const [here, next] = [
+      placeOfDeclaration()(),
+      // One line apart from the other.
+      placeOfDeclaration()(),
+    ];
+    expect([here.file, next.line - here.line, Error.stackTraceLimit]).to.eql([
+      'test/contracts/method-refs.spec.ts',
+      2,
+      0,
+    ]);
+  });
+});
