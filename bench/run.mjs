@@ -7,7 +7,7 @@ import { findings } from './contracts/run.mjs';
 import { compare, inRepo, printRow, runMocha } from './measure.mjs';
 import { scaffold } from './scaffold/run.mjs';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 11);
+const ROUNDS = Number(process.env.ROUNDS ?? 9);
 const FEW_ROUNDS = Math.min(ROUNDS, 3);
 const scratch = mkdtempSync(join(tmpdir(), 'solitary-bench-'));
 const PEER = join(scratch, 'node_modules/strict-mocha-describers');
