@@ -1,19 +1,45 @@
-export default {
-  mutate: ['src/{isolation,verdict,fakes,guards,doubles}/*.ts'],
-  testRunner: 'command',
-  // The tests that run on the source. The slow ones come last, since most mutants die early.
-  commandRunner: {
-    command: [
-      'node node_modules/mocha/bin/mocha.js --no-config --require tsx/cjs --bail --exit --timeout 20000 --reporter dot',
-      '"test/{verdict,guards,fakes,isolation,reflect,messages,describers,runs,cases,mocha}/*.spec.ts"',
-    ].join(' '),
+const mocha = (specs) =>
+  'node node_modules/mocha/bin/mocha.js --no-config -r tsx/cjs -r test/support/setup.ts --bail --exit -t 20000 -R dot ' +
+  specs.map((spec) => `"test/${spec}.spec.ts"`).join(' ');
+
+// Each mutant gets a process of its own, as one may leave a class changed. The quick tests come first, since most die early.
+const PARTS = {
+  verdicts: {
+    mutate: ['src/{isolation,verdict,fakes,guards,doubles}/*.ts'],
+    stages: [
+      [
+        '{doubles,verdict,fakes,guards,isolation}/!(evidence|warnings|hierarchies|real-classes|spec-names)',
+        'messages/messages',
+      ],
+      [
+        'isolation/spec-names',
+        '{verdict,describers,reflect,cases,messages,mocha}/*',
+        'runs/run-suite',
+        'guards/hierarchies',
+      ],
+    ],
   },
+  contracts: {
+    mutate: ['src/contracts/**/*.ts'],
+    stages: [['contracts/!(recording)'], ['contracts/recording', 'cli/*']],
+  },
+};
+const part = process.env.PART ?? 'verdicts';
+
+export default {
+  mutate: PARTS[part].mutate,
+  testRunner: 'command',
+  commandRunner: { command: PARTS[part].stages.map(mocha).join(' && ') },
+  // Tests that start a process run the build.
+  buildCommand: 'npm run build',
   // Stryker would rewrite this file through an API that TypeScript 7 lacks.
   tsconfigFile: 'none',
-  disableTypeChecks: false,
+  disableTypeChecks: 'src/**/*.ts',
   ignorePatterns: ['dist', 'reports'],
   timeoutMS: 10_000,
   reporters: ['clear-text', 'progress', 'html', 'json'],
+  htmlReporter: { fileName: `reports/mutation/${part}.html` },
+  jsonReporter: { fileName: `reports/mutation/${part}.json` },
   clearTextReporter: { reportMutants: false },
   thresholds: { high: 95, low: 90, break: 90 },
 };
