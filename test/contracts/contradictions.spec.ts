@@ -55,6 +55,8 @@ describe('a stub against its method', () => {
     [gives({ a: 1 }), [gives([{ a: 1 }])], 'result: gives an object / gives a list'],
     [gives([{ a: 1 }]), [gives({ a: 1 })], 'result: gives a list / gives an object'],
     [gives({ a: 1, size: 1 }), [gives(new Map())], 'result: gives an object / gives a Map'],
+    [gives(/a/), [gives({})], 'result: gives a RegExp / gives an object'],
+    [gives(coded(1)), [gives(coded('a'))], 'result: gives a number at result.code / gives a string at result.code'],
     [gives(Buffer.alloc(1)), [gives(new Error())], 'result: gives bytes / gives an Error'],
     [
       gives({ a: { b: { c: 1 } } }),

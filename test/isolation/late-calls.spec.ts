@@ -71,6 +71,12 @@ describe('a late call', () => {
     expect(failures).to.have.length(1);
   });
 
+  it('does not excuse the next one while a hook waits', async () => {
+    const body = (target) => [target.start('charge'), target.start('refund', 10)];
+    const { failures } = await leaving(body, { around: () => afterEach(() => sleep(40)) });
+    expect(failures[0]).to.include('charge was called after').and.include('refund was called after');
+  });
+
   it('is none from a later test, unless that only ticks a fake clock', async () => {
     let first;
     const keep = (target) => void (first = target);

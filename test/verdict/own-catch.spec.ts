@@ -2,6 +2,7 @@ import assert from 'node:assert';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import sinon from 'sinon';
+import { describeClass } from '../../src/index.js';
 import { ignoreError, relay } from '../support/helpers.js';
 import { failureOf, method, nextTask, testsOf } from '../support/outcomes.js';
 import { CatchesElsewhere, SwallowsPrivately, Thunks } from '../support/thunks.js';
@@ -82,6 +83,18 @@ describe('a loose call that a test may have caught', () => {
       expect(await verdictOn(Thunks, 'plain', body)).to.equal(expected);
     });
   }
+
+  it('warns also where the block has a hook that catches nothing', async () => {
+    const { message } = await failureOf(() =>
+      describeClass(Thunks, { warnings: 'fail' }, (describeMethod) =>
+        describeMethod('plain', (it) => {
+          beforeEach(() => {});
+          it('test', catching('plain'));
+        }),
+      ),
+    );
+    expect(message).to.include('nothing shows that it arrived');
+  });
 
   it('says how to assert on it', async () => {
     const { message } = await failureOf(method(Thunks, 'plain', { warnings: 'fail' }, catching('plain')));
