@@ -13,7 +13,7 @@ const PARTS = {
       ],
       [
         'isolation/spec-names',
-        '{verdict,describers,reflect,cases,messages,mocha}/*',
+        '{verdict,describers,reflect,cases,messages,mocha,snapshots}/*',
         'runs/run-suite',
         'guards/hierarchies',
       ],
