@@ -51,7 +51,6 @@ const among = (...lists: string[]): ((name: string) => boolean) => {
   const names = new Set(lists.join(' ').split(' '));
   return (name) => names.has(name);
 };
-export const isListMethod = among(LIST_METHODS);
 export const isTextMethod = among(TEXT_METHODS);
 /** Names that only plain data has, as a rule. */
 export const isDataMethod = among(LIST_METHODS, TEXT_METHODS, OTHER_METHODS);
