@@ -3,7 +3,7 @@ import { isMock, isOverridden } from '../guards/mock-routing.js';
 import { textOfSpec } from '../host/spec-text.js';
 import { accessCode, holderCode, quote, variableFor } from '../messages/stub-line.js';
 import { functionOf } from '../mocha/test-function.js';
-import { bareCodeOf } from '../reflect/bare-code.js';
+import { bareCodeOf, patternFor } from '../reflect/bare-code.js';
 import { type Call, chainOf, findDescriptor, functionIn } from '../reflect/members.js';
 import type { Plan } from './plan.js';
 
@@ -24,9 +24,7 @@ export class SpecNames {
         ? /^(?:async\b)?\s*(?:function\b[^(]*)?\(?\s*([\w$]+)\s*(?:[,)]|=>)/.exec(bareCodeOf(fn))
         : null;
     // A compiler may have renamed it.
-    return first && new RegExp(`[( ]${first[1]!.replaceAll('$', '\\$')}(?![\\w$])`).test(this.#text)
-      ? first[1]!
-      : 'target';
+    return first && new RegExp(`[( ]${patternFor(first[1]!)}(?![\\w$])`).test(this.#text) ? first[1]! : 'target';
   }
 
   /** The way from the target to an object that it holds. */
@@ -91,7 +89,7 @@ export class SpecNames {
 
 /** Whether the text gives this name a value. */
 function declares(text: string, name: string): boolean {
-  const word = name.replaceAll('$', '\\$');
+  const word = patternFor(name);
   const inList = `(import|const|let|var)\\s*([\\w$]+,\\s*)?[{[][^}\\]]*(?<!type )\\b${word}\\s*[,}\\]]`;
   return new RegExp(`\\b((class|function|const|let|var|import)\\s+${word}\\b|${inList})`).test(text);
 }

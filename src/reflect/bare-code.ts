@@ -31,3 +31,8 @@ export function bareCodeOf(fn: object): string {
   }
   return code + source.slice(offset);
 }
+
+/** The source of a pattern that finds this name in code. */
+export function patternFor(name: string): string {
+  return name.replace(/\W/g, '\\$&');
+}

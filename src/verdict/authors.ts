@@ -1,4 +1,4 @@
-import { bareCodeOf } from '../reflect/bare-code.js';
+import { bareCodeOf, patternFor } from '../reflect/bare-code.js';
 import { type Frame, fileOf, framesBelow, isPlatformFrame, isWithin, locate } from '../reflect/call-sites.js';
 import { isOwnFrame } from '../reflect/own-frames.js';
 
@@ -31,7 +31,7 @@ export class Authors {
 
   /** Whether the test called the function of this frame by its name, as it does a helper of its own. */
   isHelper({ name, isConstructor }: Frame): boolean {
-    const word = /[\w$]+$/.exec(name)?.[0].replaceAll('$', '\\$');
+    const word = patternFor(/[\w$]+$/.exec(name)?.[0] ?? '');
     if (!word || isConstructor) return false;
     // A compiler writes the call of an import as `(0, module.name)(…)`.
     const isCalled = new RegExp(`(?<![\\w$.])${word}\\s*\\(|\\(0, ?[\\w$]+\\.${word}\\)\\(`);

@@ -2,6 +2,7 @@ import { wrappedBy } from '../../doubles/doubles.js';
 import { memberBehind } from '../../guards/guard.js';
 import { SharedGuards } from '../../guards/shared-guards.js';
 import { labelOf } from '../../isolation/plan.js';
+import { patternFor } from '../../reflect/bare-code.js';
 import { classOwning, nameOf } from '../../reflect/classes.js';
 import type { Slot } from '../../reflect/descriptors.js';
 import { functionIn, holdsFunction, type Key } from '../../reflect/members.js';
@@ -60,7 +61,7 @@ function findMethod(start: object, key: Key): MethodRef | undefined {
   if (typeof key !== 'string') return undefined;
   // A function in a field, as the language or a compiler writes it.
   const field = new RegExp(
-    `(?<![\\w$])${key.replace(/\W/g, '\\$&')}(\\s*=|["'],)\\s*(__name\\()?(async\\b|function\\b|\\(|[\\w$]+\\s*(=>|\\())`,
+    `(?<![\\w$])${patternFor(key)}(\\s*=|["'],)\\s*(__name\\()?(async\\b|function\\b|\\(|[\\w$]+\\s*(=>|\\())`,
   );
   const declarer = chain.find((link) => field.test(sourceOf(classOwning(link) ?? Object)));
   return declarer && refTo(declarer, key);
