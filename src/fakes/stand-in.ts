@@ -1,5 +1,5 @@
 import { isStubbing } from '../doubles/doubles.js';
-import { createGuard, markAsFake } from '../guards/guard.js';
+import { bindOf, markAsFake, markAsGuard } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { accessCode, variableFor } from '../messages/stub-line.js';
@@ -8,7 +8,7 @@ import { isWorkerReporting } from '../mocha/frames.js';
 import { callerOf } from '../reflect/call-sites.js';
 import type { AnyClass } from '../reflect/classes.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
-import { type Answer, type Call, findDescriptor, holdsFunction, type Key } from '../reflect/members.js';
+import { type Call, findDescriptor, holdsFunction, type Key, type Member } from '../reflect/members.js';
 import { type AnyFunction, isAsync, isObject } from '../reflect/values.js';
 import { factsOf, noteFakeInUse, refuseOnFake, registerFake } from './known-fakes.js';
 import { isProbed } from './probed-names.js';
@@ -29,7 +29,7 @@ export class StandIn implements ProxyHandler<object> {
   /** Takes the calls in place of the running test. */
   intercept: ((call: Call, name: string) => never) | undefined;
   #ownName: string | undefined;
-  #members: Map<Key, { guard: AnyFunction; standIn: StandIn }> | undefined;
+  #members: Map<Key, StandIn> | undefined;
   #wasGivenMembers = false;
   #router: MockRouter | undefined;
 
@@ -41,7 +41,8 @@ export class StandIn implements ProxyHandler<object> {
   ) {
     this.proxy = new Proxy(state, this);
     registerFake(this.proxy, this);
-    if (typeof state === 'function') markAsFake(this.proxy);
+    if (typeof from !== 'string') markAsGuard(this.proxy, this.#asMember);
+    else if (typeof state === 'function') markAsFake(this.proxy);
   }
 
   get name(): string {
@@ -55,7 +56,7 @@ export class StandIn implements ProxyHandler<object> {
 
   get nested(): object[] {
     const nested: object[] = [];
-    for (const { standIn } of this.#members?.values() ?? []) {
+    for (const standIn of this.#members?.values() ?? []) {
       if (standIn.#wasGivenMembers) nested.push(standIn.proxy);
       if (standIn.#members) nested.push(...standIn.nested);
     }
@@ -76,10 +77,10 @@ export class StandIn implements ProxyHandler<object> {
     const isImplied =
       typeof key === 'string' ? this.#isImplied(key, site) : this.#isDeclared(key) && !PRINT_HOOKS.has(key);
     if (!isImplied || isProbed(key, typeof this.state === 'function', site)) return this.#read(key);
-    const { guard, standIn } = this.#member(key);
+    const { proxy } = this.#member(key);
     // Every check for a double reads `restore`.
-    if (key !== 'restore' && typeof key === 'string') isolatingScope()?.onFakeRead?.(standIn.proxy, this.proxy, site);
-    return guard;
+    if (key !== 'restore' && typeof key === 'string') isolatingScope()?.onFakeRead?.(proxy, this.proxy, site);
+    return proxy;
   }
 
   getOwnPropertyDescriptor(_: object, key: Key): Slot {
@@ -98,7 +99,7 @@ export class StandIn implements ProxyHandler<object> {
     noteFakeInUse(this.proxy);
     this.#wasGivenMembers = true;
     // sinon restores a method by defining the guard again.
-    if (slot.value !== undefined && slot.value === this.#members?.get(key)?.guard) {
+    if (slot.value !== undefined && slot.value === this.#members?.get(key)?.proxy) {
       return Reflect.deleteProperty(state, key);
     }
     if (this.#isImplied(key, StandIn.prototype.defineProperty)) {
@@ -108,17 +109,20 @@ export class StandIn implements ProxyHandler<object> {
     return Reflect.defineProperty(state, key, slot);
   }
 
-  apply(_: object, receiver: unknown, args: unknown[]): never {
-    return this.#refuseItself(receiver, args, StandIn.prototype.apply);
+  apply(_: object, receiver: unknown, args: unknown[]): unknown {
+    return this.#answer({ member: this.#asMember, receiver, args, bound: false, site: StandIn.prototype.apply });
   }
 
   construct(_: object, args: unknown[]): never {
-    return this.#refuseItself(undefined, args, StandIn.prototype.construct);
+    isolatingScope()?.onFakeUse?.(this.proxy);
+    const site = StandIn.prototype.construct;
+    return this.#refuse({ member: this.#asMember, receiver: undefined, args, bound: false, site });
   }
 
   #read(key: Key): unknown {
     // No method of the class runs, so a printer gets that of any object.
-    return Reflect.get(this.#isDeclared(key) ? Object.prototype : this.state, key, this.proxy);
+    const value: unknown = Reflect.get(this.#isDeclared(key) ? Object.prototype : this.state, key, this.proxy);
+    return value === Function.prototype.bind ? bindOf(this.#asMember, (call) => this.#answer(call)) : value;
   }
 
   /** Whether the faked class has a member of this name, which nothing has replaced. */
@@ -138,46 +142,39 @@ export class StandIn implements ProxyHandler<object> {
   }
 
   #impliedSlot(key: Key): PropertyDescriptor {
-    return { value: this.#member(key).guard, writable: true, configurable: true };
+    return { value: this.#member(key).proxy, writable: true, configurable: true };
   }
 
-  #member(key: Key): { guard: AnyFunction; standIn: StandIn } {
-    this.#members ??= new Map();
-    if (!this.#members.has(key)) {
+  get #asMember(): Member {
+    const { from, proxy } = this;
+    const real = proxy as AnyFunction;
+    return typeof from === 'string'
+      ? { holder: proxy, key: this.name, role: 'value', real }
+      : { holder: from.parent.proxy, key: from.key, role: 'value', real };
+  }
+
+  #member(key: Key): StandIn {
+    let member = this.#members?.get(key);
+    if (!member) {
       const state = callableState(String(key));
       // So that it is stubbed as an async method is.
-      if (isAsync(this.cls && findDescriptor(this.cls.prototype, key)?.value)) {
+      if (this.cls && isAsync(findDescriptor(this.cls.prototype, key)?.value)) {
         Object.setPrototypeOf(state, ASYNC_PROTOTYPE);
       }
-      const standIn = new StandIn(state, { parent: this, key });
-      const member = { holder: this.proxy, key, role: 'value', real: standIn.proxy as AnyFunction } as const;
-      const guard = createGuard(member, this.#answer);
-      registerFake(guard, standIn);
-      this.#members.set(key, { guard, standIn });
+      member = new StandIn(state, { parent: this, key });
+      (this.#members ??= new Map()).set(key, member);
     }
-    return this.#members.get(key)!;
+    return member;
   }
 
-  readonly #answer: Answer = (call) => {
-    if (isWorkerReporting(call)) return { ...this.state };
-    const { standIn } = this.#member(call.member.key);
-    isolatingScope()?.onFakeUse?.(standIn.proxy);
-    const route = (this.#router ??= new MockRouter()).route(call, this.proxy);
+  #answer(call: Call): unknown {
+    const parent = typeof this.from === 'string' ? undefined : this.from.parent;
+    if (parent && isWorkerReporting(call)) return { ...parent.state };
+    isolatingScope()?.onFakeUse?.(this.proxy);
+    const router = (this.#router ??= new MockRouter());
+    const route = parent && router.route(call, parent.proxy);
     // There is no real method for a spy to reach.
-    return typeof route === 'function' ? this.#router.run(route, call) : standIn.#refuse(call);
-  };
-
-  #refuseItself(receiver: unknown, args: unknown[], site: object): never {
-    const { from, proxy } = this;
-    const [holder, key] = typeof from === 'string' ? [proxy, this.name] : [from.parent.proxy, from.key];
-    isolatingScope()?.onFakeUse?.(proxy);
-    return this.#refuse({
-      member: { holder, key, role: 'value', real: proxy as AnyFunction },
-      receiver,
-      args,
-      bound: false,
-      site,
-    });
+    return typeof route === 'function' ? router.run(route, call) : this.#refuse(call);
   }
 
   #refuse(call: Call): never {

@@ -15,9 +15,22 @@ const guardedMembers = sideTable<Member>();
  */
 export function createGuard(member: Member, answer: Answer): AnyFunction {
   const guard = new Proxy(member.real, new Traps(member, answer));
-  guardedMembers.set(guard, member);
+  markAsGuard(guard, member);
   copyMetadata(member.real, guard);
   return guard;
+}
+
+export function markAsGuard(guard: object, member: Member): void {
+  guardedMembers.set(guard, member);
+}
+
+/** A guard's `bind`. It marks the calls through its copies, so that they can be sent on to a stub that came later. */
+export function bindOf(member: Member, answer: Answer): (receiver: unknown, ...leading: unknown[]) => AnyFunction {
+  return (receiver, ...leading) => {
+    const site = (_bound: AnyFunction, _this: unknown, args: unknown[]): unknown =>
+      answer({ member, receiver, args: [...leading, ...args], bound: true, site });
+    return new Proxy(Function.prototype.bind.call(member.real, receiver, ...leading), { apply: site });
+  };
 }
 
 /** The member that this value guards, if it is a guard. */
@@ -84,7 +97,7 @@ class Traps implements ProxyHandler<AnyFunction> {
     const value: unknown = Reflect.get(real, key);
     if (typeof value === 'function' && isSecondForm(real, key)) return this.formOf(key, value as AnyFunction);
     if (value === Function.prototype.toString) return () => real.toString();
-    return value === Function.prototype.bind ? this.bind.bind(this) : value;
+    return value === Function.prototype.bind ? bindOf(this.member, this.answer) : value;
   }
 
   /** Calling it counts as calling the member through a copy. */
@@ -95,13 +108,5 @@ class Traps implements ProxyHandler<AnyFunction> {
     this.#forms ??= new Map();
     if (!this.#forms.has(real)) this.#forms.set(real, new Proxy(real, { apply: site }));
     return this.#forms.get(real)!;
-  }
-
-  /** Marks calls through bound copies, so that they can be sent on to a stub that came later. */
-  private bind(receiver: unknown, ...leading: unknown[]): AnyFunction {
-    const { member, answer } = this;
-    const site = (_bound: AnyFunction, _this: unknown, args: unknown[]): unknown =>
-      answer({ member, receiver, args: [...leading, ...args], bound: true, site });
-    return new Proxy(member.real.bind(receiver, ...leading), { apply: site });
   }
 }
