@@ -40,7 +40,8 @@ export class Block implements Layer<Mocha.Test> {
   };
 
   around(test: Mocha.Test, run: Proceed, done: Done): void {
-    this.#setUp(test, test, (isolated) => isolated.run(run, done));
+    const next = (): void => this.#current!.run(run, done);
+    if (this.#setUp(test, test, next)) next();
   }
 
   /** Takes charge of the block's hooks. Call it when its class's suite starts, as all are declared by then. */
@@ -51,9 +52,10 @@ export class Block implements Layer<Mocha.Test> {
         run(done);
       });
       // Without a target these would throw, and Mocha would drop the block's other tests.
-      this.#adopt(suite, 'beforeEach', (hook, run, done) =>
-        this.#setUp(hook.ctx!.currentTest!, hook, ({ setUpFailure }) => (setUpFailure ? done() : run(done))),
-      );
+      this.#adopt(suite, 'beforeEach', (hook, run, done) => {
+        const next = (): void => (this.#current!.setUpFailure ? done() : run(done));
+        if (this.#setUp(hook.ctx!.currentTest!, hook, next)) next();
+      });
       this.#adopt(suite, 'afterEach', (_, run, done) => (this.#current?.setUpFailure ? done() : run(done)));
     }
     // With no such hooks, a test always runs and ends itself.
@@ -69,13 +71,13 @@ export class Block implements Layer<Mocha.Test> {
     }
   }
 
-  #setUp(test: Mocha.Test, waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
-    if (this.#current?.test === test) return next(this.#current);
+  /** As `IsolatedTest.setUp`, unless the test is set up already. */
+  #setUp(test: Mocha.Test, waiting: Mocha.Runnable, next: () => void): boolean {
+    if (this.#current?.test === test) return true;
     this.#settings ??= settingsOf(this.spec, this.#hookFunctions, this.#hookKinds.includes('afterEach'));
     const isUntouched = this.spec.classSuite.latest?.block === this && this.#hooksAtEnd === currentRun().hookCount;
-    const isolated = new IsolatedTest(test, this.#settings, this.#onEnd, isUntouched);
-    this.#current = isolated;
-    isolated.setUp(waiting, next);
+    this.#current = new IsolatedTest(test, this.#settings, this.#onEnd, isUntouched);
+    return this.#current.setUp(waiting, next);
   }
 
   readonly #onEnd = ({ target }: IsolatedTest): void => {

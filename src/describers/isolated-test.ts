@@ -33,27 +33,33 @@ export class IsolatedTest {
     this.#isolation.watch.authors.tests.push(functionOf(test), ...settings.hookFunctions);
   }
 
-  /** Makes the target and starts guarding, while Mocha thinks that `waiting` runs. Then it calls `next`, come what may. */
-  setUp(waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
+  /**
+   * Makes the target and starts guarding, while Mocha thinks that `waiting` runs.
+   *
+   * @param next Called after an async bootstrap, come what may.
+   * @returns Whether all was done at once.
+   */
+  setUp(waiting: Mocha.Runnable, next: () => void): boolean {
     const { bootstrap, configuration, plan } = this.settings;
     try {
       const made = bootstrap && this.#runAsHook(bootstrap, configuration);
       // An instance may have a `then` of its own.
       if (bootstrap && !inheritsFrom(made, Reflect.get(plan.subject, 'prototype')) && isThenable(made)) {
-        return this.#awaitTarget(made, waiting, next);
+        this.#awaitTarget(made, waiting, next);
+        return false;
       }
       this.#arm(made);
     } catch (failure) {
       this.setUpFailure = toError(failure);
     }
     this.#endHook?.();
-    next(this);
+    return true;
   }
 
   run(run: Proceed, done: Done): void {
     if (this.setUpFailure) return this.#judge(this.setUpFailure, done);
     this.#isolation.audit?.startBody(this.settings.hookFunctions.length > 0);
-    runAwaited(this.test, () => run((failure) => this.#judge(failure, done)));
+    runAwaited(this.test, run, (failure) => this.#judge(failure, done));
   }
 
   /** The failure, if any, of calls made since the verdict. */
@@ -94,7 +100,7 @@ export class IsolatedTest {
     });
   }
 
-  #awaitTarget(made: PromiseLike<unknown>, waiting: Mocha.Runnable, next: (isolated: IsolatedTest) => void): void {
+  #awaitTarget(made: PromiseLike<unknown>, waiting: Mocha.Runnable, next: () => void): void {
     let stopDiverting: () => void;
     const work = new Promise((resolve, reject) => {
       stopDiverting = divertUncaught(waiting, reject);
@@ -110,7 +116,7 @@ export class IsolatedTest {
         afterMicrotasks(() => {
           stopDiverting();
           this.#endHook?.();
-          next(this);
+          next();
         }, this.test),
       );
   }

@@ -25,12 +25,10 @@ const BEFORE_HOOK: Layer<Mocha.Hook> = {
   around(hook, run, done) {
     const fn = functionOf(hook);
     runAsHook(fn, (end) =>
-      runAwaited(hook, () =>
-        run((failure) => {
-          end();
-          done(failure);
-        }),
-      ),
+      runAwaited(hook, run, (failure) => {
+        end();
+        done(failure);
+      }),
     );
   },
 };

@@ -16,17 +16,18 @@ export function observeCalls({ holder, key, role, real: mock }: Member, observer
   let list = observers.get(mock);
   if (!list) {
     const own: Observer[] = (list = []);
-    const pass = (args: unknown[], call: () => unknown, from = 0): unknown =>
-      from < own.length ? own[from]!(args, () => pass(args, call, from + 1)) : call();
+    // Bound functions add no frames, and sinon captures the stack at each call.
+    const through = (args: unknown[], call: () => unknown): (() => unknown) =>
+      own.reduceRight((proceed: () => unknown, each) => each.bind(undefined, args, proceed), call);
     if (isSinonDouble(mock)) {
       const invoke: AnyFunction = Reflect.get(mock, 'invoke');
       Reflect.set(mock, 'invoke', function (this: unknown, fn: unknown, receiver: unknown, args: unknown[]) {
-        return pass(args, () => invoke.call(this, fn, receiver, args));
+        return through(args, invoke.bind(this, fn, receiver, args))();
       });
       observers.set(mock, own);
     } else {
       const proxy = new Proxy(mock, {
-        apply: (_, receiver, args) => pass(args, () => Reflect.apply(mock, receiver, args)),
+        apply: (_, receiver, args) => through(args, () => Reflect.apply(mock, receiver, args))(),
       });
       observers.set(proxy, own);
       observed.set(proxy, mock);

@@ -11,6 +11,8 @@ export interface FakeFacts {
   readonly keys?: readonly Key[];
   /** Those of its members that hold stubs or data of their own. */
   readonly nested?: readonly object[];
+  /** Where a proxy keeps its own properties. */
+  readonly state?: object;
   readonly cls?: AnyClass | undefined;
 }
 

@@ -6,7 +6,7 @@ import { currentRun } from '../mocha/current-run.js';
 import { classOwning, nameOf } from '../reflect/classes.js';
 import { functionIn, type Member, ROLES } from '../reflect/members.js';
 import { userChainOf } from '../reflect/platform.js';
-import { isObject } from '../reflect/values.js';
+import { type AnyFunction, isObject } from '../reflect/values.js';
 import { factsOf, fakeName } from './known-fakes.js';
 
 /** How many objects deep a target's fields are searched for fakes, as in `this.deps.ledger`. */
@@ -21,18 +21,29 @@ export interface PlacedDouble extends Member {
 }
 
 /** The subject, its class and its fakes. The subject is a target, a class or a struct. */
-export function placesAround(subject: object, { prototypes }: { prototypes: boolean }): Places {
-  const places: Places = new Map();
-  const chain = userChainOf(subject);
-  const isClassSubject = typeof subject === 'function';
-  const cls = isClassSubject ? subject : chain.map(classOwning).find(Boolean);
-  if (!isClassSubject) for (const link of prototypes ? chain : [subject]) places.set(link, '');
-  if (cls) for (const link of userChainOf(cls)) places.set(link, nameOf(link));
-  const used = currentRun().scopes.flatMap((scope) => [...scope.fakes]);
-  for (const fake of [...used, ...fakesHeldBy(subject, FIELD_DEPTH)]) {
-    if (!places.has(fake)) places.set(fake, fakeName(fake) ?? '');
-  }
+export function placesAround(subject: object): Places {
+  const places = placesOfClass(subject);
+  addFakes(places, subject);
   return places;
+}
+
+/** The subject, its prototypes and their classes. */
+export function placesOfClass(subject: object): Places {
+  const places: Places = new Map();
+  const chain = typeof subject === 'function' ? [] : userChainOf(subject);
+  const cls = typeof subject === 'function' ? subject : chain.map(classOwning).find(Boolean);
+  for (const link of chain) places.set(link, '');
+  if (cls) for (const link of userChainOf(cls)) places.set(link, nameOf(link));
+  return places;
+}
+
+/** Adds the fakes that the running test has made or used, and those that the subject holds. */
+export function addFakes(places: Places, subject: object): void {
+  const add = (fake: object): void => {
+    if (!places.has(fake)) places.set(fake, fakeName(fake) ?? '');
+  };
+  for (const { fakes } of currentRun().scopes) fakes.forEach(add);
+  forEachFakeIn(subject, FIELD_DEPTH, add);
 }
 
 /** The objects in the subject's own fields, each under the name of its field. */
@@ -46,25 +57,29 @@ export function fieldsOf(subject: object): Places {
   return places;
 }
 
-export function doublesIn(places: Places): PlacedDouble[] {
+/** @param isKnown For the functions to pass over. */
+export function doublesIn(places: Places, isKnown?: (fn: AnyFunction) => boolean): PlacedDouble[] {
   const placed: PlacedDouble[] = [];
-  for (const [holder, name] of places) {
-    for (const key of SharedGuards.find(holder)?.keysOfMocks() ?? Reflect.ownKeys(holder)) {
-      const slot = Object.getOwnPropertyDescriptor(holder, key);
+  places.forEach((name, holder) => {
+    // A look through a fake's proxy takes several times as long.
+    const object = factsOf(holder)?.state ?? holder;
+    for (const key of SharedGuards.find(holder)?.keysOfMocks() ?? Reflect.ownKeys(object)) {
+      const slot = Object.getOwnPropertyDescriptor(object, key);
       for (const role of ROLES) {
         const real = functionIn(slot, role);
-        if (!real || memberBehind(real) || !isDouble(real)) continue;
+        if (!real || isKnown?.(real) || memberBehind(real) || !isDouble(real)) continue;
         placed.push({ real, holder, key, role, label: name ? name + accessCode(key) : String(key) });
       }
     }
-  }
+  });
   return placed;
 }
 
-function fakesHeldBy(object: object, depth: number): object[] {
-  if (depth === 0) return [];
-  const held = Array.isArray(object) ? object.filter(isObject) : [...fieldsOf(object).keys()];
-  return held.flatMap((value) =>
-    fakeName(value) === undefined ? fakesHeldBy(value, depth - 1) : [value, ...(factsOf(value)?.nested ?? [])],
-  );
+function forEachFakeIn(object: object, depth: number, action: (fake: object) => void): void {
+  for (const value of Array.isArray(object) ? object.filter(isObject) : fieldsOf(object).keys()) {
+    const facts = factsOf(value);
+    if (facts) action(value);
+    else if (depth > 1) forEachFakeIn(value, depth - 1, action);
+    facts?.nested?.forEach(action);
+  }
 }

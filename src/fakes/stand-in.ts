@@ -35,7 +35,7 @@ export class StandIn implements ProxyHandler<object> {
 
   /** @param from The name of a fake, or the fake and the key of one of its members. */
   constructor(
-    private readonly state: object,
+    readonly state: object,
     private readonly from: string | { parent: StandIn; key: Key },
     readonly cls?: AnyClass,
   ) {

@@ -172,11 +172,18 @@ export class Isolation extends Scope {
 
   #runReal(call: Call, kind: Kind): unknown {
     const { watch, audit } = this;
-    const watched = (): unknown => this.#real.run(call, kind, () => watch.run(call));
-    const run = (): unknown => (this.aroundReal ? this.aroundReal(call, kind, watched) : watched());
-    if (watch.isInsideCode) return run();
-    for (const listener of entryListeners) listener(this, call);
-    return audit ? audit.aroundCall(call.args, run) : run();
+    const isEntry = !watch.isInsideCode;
+    if (isEntry) {
+      for (const listener of entryListeners) listener(this, call);
+      audit?.beforeCall(call.args);
+    }
+    this.#real.enter(call, kind);
+    try {
+      return this.aroundReal ? this.aroundReal(call, kind, () => watch.run(call)) : watch.run(call);
+    } finally {
+      this.#real.leave();
+      if (isEntry) audit?.afterCall();
+    }
   }
 
   /** The isolated object that the call is on, if it is on one. */

@@ -22,15 +22,14 @@ export class RealCalls {
     return this.#stack.at(-1)?.call.member;
   }
 
-  run(call: Call, kind: Kind, run: () => unknown): unknown {
+  enter(call: Call, kind: Kind): void {
     const known = kind === 'deep' ? this.#deepFunctions : this.#liveFunctions;
     if (kind !== 'kept' && !known.includes(call.member.real)) known.push(call.member.real);
     this.#stack.push({ call, kind });
-    try {
-      return run();
-    } finally {
-      this.#stack.pop();
-    }
+  }
+
+  leave(): void {
+    this.#stack.pop();
   }
 
   /** The outermost of the real members that lie between the method under test and this call. */

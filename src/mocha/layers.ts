@@ -60,7 +60,8 @@ function runLayers(this: Layered, done: Done): void {
 
 function enter(runnable: Layered, index: number, done: Done): void {
   const layer = runnable[LAYERS]![index];
-  if (layer) layer.around(runnable, (innerDone) => enter(runnable, index + 1, innerDone), done);
+  // A bound function adds no frame, and sinon captures the stack for each stub and each call.
+  if (layer) layer.around(runnable, enter.bind(undefined, runnable, index + 1), done);
   else {
     Object.getPrototypeOf(runnable).run.call(
       runnable,

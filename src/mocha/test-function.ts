@@ -1,4 +1,5 @@
 import type { AnyFunction } from '../reflect/values.js';
+import type { Done, Proceed } from './layers.js';
 
 /** The user's function behind one that this library gave to Mocha. */
 export const SHOWN = Symbol('shown');
@@ -12,7 +13,7 @@ export function functionOf({ fn }: Mocha.Runnable): object {
  * Runs a test or a hook with a frame of ours waiting for its promise. The engine tells whether a function is on the stack
  * only where some frame lies below it, and a function that resumes after an `await` has none of its own.
  */
-export function runAwaited(test: Mocha.Runnable, run: () => void): void {
+export function runAwaited(test: Mocha.Runnable, run: Proceed, done: Done): void {
   const fn = test.fn as AnyFunction | undefined;
   test.fn = function (this: Mocha.Context, ...args: unknown[]): unknown {
     test.fn = fn;
@@ -20,7 +21,7 @@ export function runAwaited(test: Mocha.Runnable, run: () => void): void {
     return result instanceof Promise ? awaiting(result) : result;
   };
   try {
-    run();
+    run(done);
   } finally {
     test.fn = fn;
   }

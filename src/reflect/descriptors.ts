@@ -1,12 +1,12 @@
-import { ROLES } from './members.js';
-
 /** `undefined` stands for an absent property. */
 export type Slot = PropertyDescriptor | undefined;
 
-const FIELDS = [...ROLES, 'writable', 'enumerable', 'configurable'] as const;
-
 export function isSameSlot(a: Slot, b: Slot): boolean {
-  return FIELDS.every((field) => Object.is(a?.[field], b?.[field]));
+  if (!a || !b) return a === b;
+  const holdsTheSame = Object.is(a.value, b.value) && a.get === b.get && a.set === b.set;
+  return (
+    holdsTheSame && a.writable === b.writable && a.enumerable === b.enumerable && a.configurable === b.configurable
+  );
 }
 
 /** A shallow copy, with the same prototype, on which every property can be replaced. */

@@ -22,12 +22,13 @@ export function findDescriptor(object: object | null, key: Key): PropertyDescrip
 }
 
 export function functionIn(descriptor: PropertyDescriptor | undefined, role: Role): AnyFunction | undefined {
-  const value: unknown = descriptor?.[role];
+  // By name, since sinon's stubs crowd computed keys out of the engine's caches.
+  const value: unknown = role === 'value' ? descriptor?.value : role === 'get' ? descriptor?.get : descriptor?.set;
   return typeof value === 'function' ? (value as AnyFunction) : undefined;
 }
 
 export function holdsFunction(descriptor: PropertyDescriptor | undefined): boolean {
-  return ROLES.some((role) => functionIn(descriptor, role));
+  return typeof (descriptor?.value ?? descriptor?.get ?? descriptor?.set) === 'function';
 }
 
 /** The keys of an object's own methods and accessors. */

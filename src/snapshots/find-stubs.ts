@@ -38,7 +38,7 @@ export function stubsWithin(subject: object): PlacedDouble[] {
 }
 
 function placesNear(subject: object): Places {
-  const places = placesAround(subject, { prototypes: true });
+  const places = placesAround(subject);
   for (const [held, field] of fieldsOf(subject)) if (!places.has(held)) places.set(held, field);
   return places;
 }

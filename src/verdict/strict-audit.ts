@@ -3,7 +3,7 @@ import { isExpectation, mayGoUncalled } from '../doubles/expectations.js';
 import { unobserved } from '../doubles/observe-calls.js';
 import { type Mismatch, Usage } from '../doubles/usage.js';
 import { factsOf } from '../fakes/known-fakes.js';
-import { doublesIn, type PlacedDouble, type Places, placesAround } from '../fakes/placed-doubles.js';
+import { addFakes, doublesIn, type PlacedDouble, type Places, placesOfClass } from '../fakes/placed-doubles.js';
 import { printArguments } from '../messages/print-value.js';
 import { suggest } from '../messages/suggest.js';
 import type { Key } from '../reflect/members.js';
@@ -12,6 +12,7 @@ import type { AnyFunction } from '../reflect/values.js';
 
 /** Finds the stubs of one test that no longer fit the code: unused, mismatched, or for a name that is gone. */
 export class StrictAudit {
+  readonly #places: Places;
   /** The keys that each object had before the test's hooks. */
   readonly #knownKeys = new Map<object, Key[]>();
   readonly #seen = new Map<AnyFunction, { placed: PlacedDouble; usage: Usage }>();
@@ -23,9 +24,9 @@ export class StrictAudit {
     private readonly subject: object,
     private readonly tests: readonly object[],
   ) {
-    const places = placesAround(subject, { prototypes: true });
-    for (const holder of places.keys()) if (!factsOf(holder)) this.#knownKeys.set(holder, Reflect.ownKeys(holder));
-    this.#look(places);
+    this.#places = placesOfClass(subject);
+    for (const holder of this.#places.keys()) this.#knownKeys.set(holder, Reflect.ownKeys(holder));
+    this.#look();
   }
 
   /** @param afterHooks Whether anything has run since the guards came on. */
@@ -39,15 +40,14 @@ export class StrictAudit {
     for (const { usage } of this.#seen.values()) usage.stop();
   }
 
-  /** Looks before the call, as the test may restore its stubs before it ends, and after it. */
-  aroundCall<Result>(args: readonly unknown[], call: () => Result): Result {
+  /** The test may restore its stubs before it ends. */
+  beforeCall(args: readonly unknown[]): void {
     this.#look();
     for (const arg of args) if (!this.#seen.has(arg as AnyFunction)) this.#storedByCode.add(arg);
-    try {
-      return call();
-    } finally {
-      for (const { real } of this.#unseen()) this.#storedByCode.add(real);
-    }
+  }
+
+  afterCall(): void {
+    for (const { real } of this.#unseen()) this.#storedByCode.add(real);
   }
 
   /** A paragraph per problem. */
@@ -62,19 +62,20 @@ export class StrictAudit {
     );
   }
 
-  #look(places?: Places): void {
-    for (const placed of this.#unseen(places)) {
+  #look(): void {
+    for (const placed of this.#unseen()) {
       if (!this.#seen.has(placed.real)) this.#seen.set(placed.real, { placed, usage: new Usage(placed) });
     }
   }
 
-  #unseen(places = placesAround(this.subject, { prototypes: true })): PlacedDouble[] {
-    const placed = doublesIn(places);
-    return placed.filter(({ real }) => !this.#seen.has(unobserved(real)) && !this.#storedByCode.has(real));
+  #unseen(): PlacedDouble[] {
+    addFakes(this.#places, this.subject);
+    return doublesIn(this.#places, (fn) => this.#seen.has(unobserved(fn)) || this.#storedByCode.has(fn));
   }
 
   #unknownName({ holder, key, label }: PlacedDouble): string | undefined {
-    const knownKeys = factsOf(holder)?.keys ?? this.#knownKeys.get(holder);
+    const facts = factsOf(holder);
+    const knownKeys = facts ? facts.keys : this.#knownKeys.get(holder);
     if (!knownKeys || knownKeys.includes(key) || key in (Object.getPrototypeOf(holder) ?? {})) return undefined;
     const names = memberNames(holder).filter((name) => name !== String(key));
     return [

@@ -48,7 +48,7 @@ export class TestRecording {
   /** Observes the mocks that stand now. */
   look(): void {
     const { subject, plan } = this.#isolation!;
-    for (const holder of placesAround(subject, { prototypes: true }).keys()) {
+    for (const holder of placesAround(subject).keys()) {
       const facts = factsOf(holder);
       // The members of a struct, of a class and of a prototype are their own.
       const isInstance =
