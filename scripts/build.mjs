@@ -29,6 +29,15 @@ await build({
         return { id: `./${fileName}`, external: true };
       },
     },
+    {
+      // No export is ever assigned again, and a getter for each would be a tenth of the text.
+      name: 'plain-exports',
+      renderChunk: (code) =>
+        code.replace(
+          /Object\.defineProperty\(exports, ['"]([\w$]+)['"], \{[^}]*return ([\w$]+);\s*\}\s*\}\);/g,
+          'exports.$1 = $2;',
+        ),
+    },
   ],
   makeAbsoluteExternalsRelative: false,
   output: {
@@ -44,7 +53,12 @@ await build({
     chunkFileNames: 'solitary-[name].js',
     // All that the main entry needs, in one file.
     codeSplitting: {
-      groups: [{ name: 'core', test: /src[\\/]\w+[\\/](describe|global-describers|fake-static-class)\.ts$/ }],
+      groups: [
+        {
+          name: 'core',
+          test: /src[\\/]\w+[\\/](describe|global-describers|fake-static-class|fake-instance|fake|create-it|headed-table)\.ts$/,
+        },
+      ],
     },
   },
 });
