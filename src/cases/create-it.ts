@@ -4,7 +4,6 @@ import { declareTest, withModes } from '../mocha/interface.js';
 import type { TestTable } from './declare-table.js';
 import { expectFailure } from './expected-failure.js';
 import type { PlainIt } from './it-types.js';
-import { tableFrom } from './table.js';
 import { checkBody, type Host, toMochaBody } from './test-body.js';
 
 /** Only where a spec has tables, as the main entry is to load quickly. */
@@ -18,10 +17,7 @@ export function createIt(host: Host | undefined): PlainIt {
       return declareTest(mode, title, fn && toMochaBody(fn, host));
     };
     it.fails = (title: string, fn: unknown): Mocha.Test => expectFailure(it(title, fn));
-    it.each = (...given: unknown[]) => {
-      const table = tableFrom('it.each', given);
-      return (title: unknown, fn?: unknown): TestTable => loadTables().declareEach(host, mode, table, title, fn);
-    };
+    it.each = (...given: unknown[]) => loadTables().itEach(host, mode, given);
     it.cases = (table: unknown): TestTable => loadTables().declareCases(host, mode, table);
     return it;
   });

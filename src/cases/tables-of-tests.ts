@@ -2,32 +2,34 @@ import type { Mode } from '../mocha/interface.js';
 import { declareTable, type TestTable } from './declare-table.js';
 import { readCase } from './declared/declared-case.js';
 import { runCase } from './declared/run-case.js';
-import { spreadRows } from './table.js';
+import { spreadRows, tableFrom } from './table.js';
 import { checkBody, type Host, toMochaBody } from './test-body.js';
 import { checkTitle, titleOf } from './titles.js';
 
-export function declareEach(
+/** `it.each`, given its table. */
+export function itEach(
   host: Host | undefined,
   mode: Mode,
-  table: unknown,
-  title: unknown,
-  fn: unknown,
-): TestTable {
+  given: readonly unknown[],
+): (title: unknown, fn?: unknown) => TestTable {
   const caller = 'it.each';
-  checkTitle(caller, title);
-  checkBody(title, fn);
-  return declareTable({
-    caller,
-    mode,
-    table,
-    title: typeof title === 'string' ? title : 'each row',
-    source: String(fn),
-    testsOf: (rows) =>
-      spreadRows(caller, rows).map((row) => ({
-        title: titleOf(title, row),
-        body: fn && toMochaBody(fn, host, row.args),
-      })),
-  });
+  const table = tableFrom(caller, given);
+  return (title, fn) => {
+    checkTitle(caller, title);
+    checkBody(title, fn);
+    return declareTable({
+      caller,
+      mode,
+      table,
+      title: typeof title === 'string' ? title : 'each row',
+      source: String(fn),
+      testsOf: (rows) =>
+        spreadRows(caller, rows).map((row) => ({
+          title: titleOf(title, row),
+          body: fn && toMochaBody(fn, host, row.args),
+        })),
+    });
+  };
 }
 
 export function declareCases(host: Host | undefined, mode: Mode, table: unknown): TestTable {

@@ -1,6 +1,4 @@
-import { suitePerRow } from '../cases/suite-per-row.js';
-import { readRows } from '../cases/table.js';
-import { asOneLine, asText } from '../cases/titles.js';
+import { lazily } from '../host/load-module.js';
 import { printValue } from '../messages/print-value.js';
 import { combineModes, type Mode, withModes } from '../mocha/interface.js';
 import { nameOf } from '../reflect/classes.js';
@@ -9,6 +7,11 @@ import { checkClass, readClassArguments, readOptionsAndBody } from './arguments.
 import { declareClassSuite } from './class-suite.js';
 import { createDescribeMethod, createDescribeStatic } from './describe-method.js';
 import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './types/class-describer.js';
+
+/** Only where a spec has tables, as the main entry is to load quickly. */
+export const loadTablesOfSuites = lazily((): typeof import('./tables-of-suites.js') =>
+  require('./tables-of-suites.js'),
+);
 
 function declareClass(mode: Mode, given: readonly unknown[]): Mocha.Suite {
   const { spec, body } = readClassArguments('describeClass', given);
@@ -56,7 +59,7 @@ export const describeClass: DescribeClass = withModes((mode) =>
     each:
       (configs: unknown) =>
       (...given: unknown[]) =>
-        declareConfigurations(mode, configs, given),
+        loadTablesOfSuites().declareConfigurations(mode, configs, given),
     static: createDescribeStaticClass(mode),
   }),
 );
@@ -98,23 +101,3 @@ export const describeStruct: DescribeStruct = withModes(
       return declareStatics(mode, { caller: 'describeStruct', title, subjectName: title }, struct, rest);
     },
 );
-
-/** `describeClass.each`: the class's whole suite, once per configuration. */
-function declareConfigurations(mode: Mode, configs: unknown, given: readonly unknown[]): Mocha.Suite[] {
-  const caller = 'describeClass.each';
-  const { spec, body } = readClassArguments(caller, given);
-  return suitePerRow(
-    readRows(caller, configs),
-    mode,
-    ({ value }) => asOneLine(`${spec.title} (${asText(configurationLabel(value))})`),
-    ({ value }, rowMode, title) =>
-      declareClassSuite({ ...spec, title, configuration: [value] }, rowMode, body, (classSuite) => [
-        createDescribeMethod(classSuite),
-        value,
-      ]),
-  );
-}
-
-function configurationLabel(config: unknown): unknown {
-  return (isObject(config) ? Reflect.get(config, 'label') : undefined) ?? config;
-}

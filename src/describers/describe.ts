@@ -1,11 +1,7 @@
 import type { EachSuite } from '../cases/each-types.js';
-import { suitePerRow } from '../cases/suite-per-row.js';
-import { printRow, readRows, spreadRows, tableFrom } from '../cases/table.js';
-import { checkTitle, titleOf } from '../cases/titles.js';
-import { declareSuite, type Mode, type WithModes, withModes } from '../mocha/interface.js';
-import { noteOnFailure } from '../mocha/layers.js';
+import { declareSuite, type WithModes, withModes } from '../mocha/interface.js';
 import { readBody, runBody } from './arguments.js';
-import { describeClass, describeStruct } from './describe-class.js';
+import { describeClass, describeStruct, loadTablesOfSuites } from './describe-class.js';
 import type { DescribeClass, DescribeStruct } from './types/class-describer.js';
 
 interface Describe {
@@ -19,22 +15,6 @@ interface Describe {
    * });
    */
   each: EachSuite;
-}
-
-function declareEach(mode: Mode, table: unknown, title: unknown, fn: unknown): Mocha.Suite[] {
-  const caller = 'describe.each';
-  checkTitle(caller, title);
-  const body = readBody(caller, fn);
-  return suitePerRow(
-    spreadRows(caller, readRows(caller, table)),
-    mode,
-    (row) => titleOf(title, row),
-    (row, rowMode, rowTitle) =>
-      declareSuite(caller, rowMode, rowTitle, (suite) => {
-        runBody(caller, body, suite, [...row.args]);
-        suite.eachTest((test) => noteOnFailure(test, () => printRow(row)));
-      }),
-  );
 }
 
 /**
@@ -51,10 +31,7 @@ export const describe: WithModes<Describe> & { class: DescribeClass; struct: Des
       const body = readBody('describe', mode === 'skip' ? (fn ?? (() => {})) : fn);
       return declareSuite('describe', mode, title, (suite) => runBody('describe', body, suite, []));
     };
-    plain.each = (...given: unknown[]) => {
-      const table = tableFrom('describe.each', given);
-      return (title: unknown, fn: unknown): Mocha.Suite[] => declareEach(mode, table, title, fn);
-    };
+    plain.each = (...given: unknown[]) => loadTablesOfSuites().describeEach(mode, given);
     return plain;
   }),
   { class: describeClass, struct: describeStruct },

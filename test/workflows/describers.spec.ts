@@ -79,6 +79,16 @@ describe('the describers under the mocha command', () => {
     expect((await project.mocha(['--ui', 'qunit'])).output).to.include('Run Mocha with --ui bdd or --ui tdd');
   });
 
+  it('load what tables need only where a spec has one', async () => {
+    const loadedBy = async (declaration) => {
+      const spec = `const { describe, it } = require('mocha-solitary'); ${declaration};
+        console.log('Parts:', Object.keys(require.cache).join().match(/(?<=tables-of-)\\w+/g)?.join() ?? 'none');`;
+      return /Parts: (.*)/.exec((await createProject({ 'test/a.js': spec }).mocha()).output)[1];
+    };
+    expect(await loadedBy("describe('a', () => it('b', () => {}))")).to.equal('none');
+    expect(await loadedBy("describe.each([1])('a', () => it.each([2])('b', () => {}))")).to.equal('suites,tests');
+  });
+
   it('load without Mocha, lightly, and then say what is missing', () => {
     const script = `
       const { describeClass } = require('mocha-solitary');
