@@ -1,4 +1,4 @@
-import type { Member } from '../reflect/members.js';
+import { functionIn, type Member } from '../reflect/members.js';
 import { sideTable } from '../reflect/side-table.js';
 import type { AnyFunction } from '../reflect/values.js';
 import { isSinonDouble } from './doubles.js';
@@ -38,10 +38,9 @@ export function observeCalls({ holder, key, role, real: mock }: Member, observer
   all.push(observer);
   return () => {
     all.splice(all.indexOf(observer), 1);
-    const standing: unknown = Object.getOwnPropertyDescriptor(holder, key)?.[role];
-    if (all.length === 0 && unobserved(standing) !== standing) {
-      Reflect.defineProperty(holder, key, { [role]: unobserved(standing) });
-    }
+    if (all.length > 0 || isSinonDouble(mock)) return;
+    const standing = functionIn(Object.getOwnPropertyDescriptor(holder, key), role);
+    if (unobserved(standing) !== standing) Reflect.defineProperty(holder, key, { [role]: unobserved(standing) });
   };
 }
 
