@@ -9,17 +9,23 @@ const standIns = new WeakMap<object, Promise<unknown>>();
 let isOurs = false;
 let seesSubscribers = false;
 
-export function startWatchingPromises(): void {
+/** @returns What stops it. */
+export function startWatchingPromises(): () => void {
   try {
-    builtinModule<typeof import('node:v8')>('v8')!.promiseHooks.onInit((_promise, parent) => {
+    const stop = builtinModule<typeof import('node:v8')>('v8')!.promiseHooks.onInit((_promise, parent) => {
       if (!parent || isOurs) return;
       subscribed.add(parent);
       const standIn = standIns.get(parent);
       if (standIn) handle(standIn);
     });
     seesSubscribers = true;
+    return () => {
+      stop();
+      seesSubscribers = false;
+    };
   } catch {
     // Only Node has these hooks. Elsewhere a watched promise counts as handled.
+    return () => {};
   }
 }
 
