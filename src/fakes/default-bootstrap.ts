@@ -22,7 +22,7 @@ export function defaultBootstrap(cls: AnyFunction): () => object {
       const held = standInOf(value);
       if (!held || !standIns.includes(held.root)) continue;
       held.adopt(field);
-      if (typeof value === 'function') markAsFake(value);
+      markAsFake(value);
     }
     return instance;
   };
@@ -34,6 +34,7 @@ function fakeFor({ name, hasPlainDefault, type }: Parameter, index: number): obj
   // Nothing says whether an object or a function is wanted, so it is both.
   const shown = name ?? `argument${index + 1}`;
   const { proxy } = new StandIn(callableState(shown), shown);
+  markAsFake(proxy);
   noteFakeInUse(proxy);
   return proxy;
 }

@@ -13,7 +13,7 @@ export function answerAsFake(fake: object, owner: string): Answer {
   return (call) => {
     if (printing > 0 || call.member.role !== 'value') return runReal(call);
     if (isWorkerReporting(call)) return { ...fake };
-    if (PRINT_HOOKS.has(call.member.key) && !isolatingScope()?.watch?.isCalledByCode(call.site)) {
+    if (PRINT_HOOKS.has(call.member.key) && !isolatingScope()?.watch.isCalledByCode(call.site)) {
       printing++;
       try {
         return runReal(call);
@@ -24,7 +24,7 @@ export function answerAsFake(fake: object, owner: string): Answer {
     const route = router.route(call, fake);
     if (route === 'unmocked') {
       refuseOnFake(fake, call, {
-        owner: isolatingScope()?.codeFor?.((value) => value === fake) ?? owner,
+        owner: isolatingScope()?.codeFor((value) => value === fake) ?? owner,
         keepable: false,
       });
     }

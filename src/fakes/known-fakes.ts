@@ -1,6 +1,6 @@
 import { type Refusal, refuse } from '../guards/refusal.js';
 import { ignoreIfUncaught } from '../host/stray-errors.js';
-import { currentRun, isolatingScope, outsideTests, Scope } from '../mocha/current-run.js';
+import { currentRun, type IsolatingScope, isolatingScope, outsideTests } from '../mocha/current-run.js';
 import type { AnyClass } from '../reflect/classes.js';
 import type { Call, Key } from '../reflect/members.js';
 import { sideTable } from '../reflect/side-table.js';
@@ -16,7 +16,7 @@ export interface FakeFacts {
   readonly cls?: AnyClass | undefined;
 }
 
-const fakes = sideTable<{ facts: FakeFacts; madeIn: Scope | undefined }>();
+const fakes = sideTable<{ facts: FakeFacts; madeIn: IsolatingScope | undefined }>();
 
 export function registerFake(fake: object, facts: FakeFacts): void {
   fakes.set(fake, { facts, madeIn: isolatingScope() });
@@ -44,8 +44,8 @@ export function refuseOnFake(fake: object, call: Call, refusal: Refusal): never 
   const [name, madeIn] = [fakeName(fake), fakes.get(fake)?.madeIn];
   const running = isolatingScope();
   const isReplaced = !running || [...running.fakes].some((other) => other !== fake && fakeName(other) === name);
-  const isStale = isReplaced && !running?.fakes.has(fake) && !running?.watch?.isInsideCode;
-  if (!isStale || !madeIn?.onLateCall?.(call, refusal.name ?? String(call.member.key))) return refuse(call, refusal);
+  const isStale = isReplaced && !running?.fakes.has(fake) && !running?.watch.isInsideCode;
+  if (!isStale || !madeIn?.reportIfLate(call, refusal.name ?? String(call.member.key))) return refuse(call, refusal);
   try {
     return outsideTests(() => refuse(call, refusal));
   } catch (error) {

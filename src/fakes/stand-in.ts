@@ -1,5 +1,5 @@
 import { isStubbing } from '../doubles/doubles.js';
-import { bindOf, markAsFake, markAsGuard } from '../guards/guard.js';
+import { bindOf, markAsGuard } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { accessCode, variableFor } from '../messages/stub-line.js';
@@ -33,25 +33,25 @@ export class StandIn implements ProxyHandler<object> {
   #wasGivenMembers = false;
   #router: MockRouter | undefined;
 
-  /** @param from The name of a fake, or the fake and the key of one of its members. */
+  /** @param key The name of a fake, or that of a member in its `parent`. */
   constructor(
     readonly state: object,
-    private readonly from: string | { parent: StandIn; key: Key },
+    private readonly key: Key,
     readonly cls?: AnyClass,
+    private readonly parent?: StandIn,
   ) {
     this.proxy = new Proxy(state, this);
     registerFake(this.proxy, this);
-    if (typeof from !== 'string') markAsGuard(this.proxy, this.#asMember);
-    else if (typeof state === 'function') markAsFake(this.proxy);
   }
 
   get name(): string {
-    const { from } = this;
-    return this.#ownName ?? (typeof from === 'string' ? from : from.parent.#labelOf(from.key));
+    const { key, parent } = this;
+    if (this.#ownName !== undefined || !parent) return this.#ownName ?? String(key);
+    return parent.name + (typeof key === 'string' ? `.${key}` : accessCode(key));
   }
 
   get root(): StandIn {
-    return typeof this.from === 'string' ? this : this.from.parent.root;
+    return this.parent?.root ?? this;
   }
 
   get nested(): object[] {
@@ -79,7 +79,7 @@ export class StandIn implements ProxyHandler<object> {
     if (!isImplied || isProbed(key, typeof this.state === 'function', site)) return this.#read(key);
     const { proxy } = this.#member(key);
     // Every check for a double reads `restore`.
-    if (key !== 'restore' && typeof key === 'string') isolatingScope()?.onFakeRead?.(proxy, this.proxy, site);
+    if (key !== 'restore' && typeof key === 'string') isolatingScope()?.onFakeRead(proxy, this.proxy, site);
     return proxy;
   }
 
@@ -114,7 +114,7 @@ export class StandIn implements ProxyHandler<object> {
   }
 
   construct(_: object, args: unknown[]): never {
-    isolatingScope()?.onFakeUse?.(this.proxy);
+    isolatingScope()?.onFakeUse(this.proxy);
     const site = StandIn.prototype.construct;
     return this.#refuse({ member: this.#asMember, receiver: undefined, args, bound: false, site });
   }
@@ -137,7 +137,7 @@ export class StandIn implements ProxyHandler<object> {
     if (key in this.state) return this.#isDeclared(key) && !(key in Object.prototype);
     if (typeof key === 'string') return key !== 'prototype' || typeof this.state !== 'function';
     // Symbols are what the language probes for. A fake has them only for one who asks in order to stub.
-    const caller = site === StandIn.prototype.get || key === Symbol.toStringTag ? undefined : callerOf(site);
+    const caller = key === Symbol.toStringTag ? undefined : callerOf(site);
     return caller !== undefined && isStubbing(caller);
   }
 
@@ -146,11 +146,7 @@ export class StandIn implements ProxyHandler<object> {
   }
 
   get #asMember(): Member {
-    const { from, proxy } = this;
-    const real = proxy as AnyFunction;
-    return typeof from === 'string'
-      ? { holder: proxy, key: this.name, role: 'value', real }
-      : { holder: from.parent.proxy, key: from.key, role: 'value', real };
+    return { holder: (this.parent ?? this).proxy, key: this.key, role: 'value', real: this.proxy as AnyFunction };
   }
 
   #member(key: Key): StandIn {
@@ -161,16 +157,17 @@ export class StandIn implements ProxyHandler<object> {
       if (this.cls && isAsync(findDescriptor(this.cls.prototype, key)?.value)) {
         Object.setPrototypeOf(state, ASYNC_PROTOTYPE);
       }
-      member = new StandIn(state, { parent: this, key });
+      member = new StandIn(state, key, undefined, this);
+      markAsGuard(member.proxy, member.#asMember);
       (this.#members ??= new Map()).set(key, member);
     }
     return member;
   }
 
   #answer(call: Call): unknown {
-    const parent = typeof this.from === 'string' ? undefined : this.from.parent;
+    const { parent } = this;
     if (parent && isWorkerReporting(call)) return { ...parent.state };
-    isolatingScope()?.onFakeUse?.(this.proxy);
+    isolatingScope()?.onFakeUse(this.proxy);
     const router = (this.#router ??= new MockRouter());
     const route = parent && router.route(call, parent.proxy);
     // There is no real method for a spy to reach.
@@ -178,31 +175,25 @@ export class StandIn implements ProxyHandler<object> {
   }
 
   #refuse(call: Call): never {
-    const { name, root, from } = this;
+    const { name, root, parent } = this;
     root.intercept?.(call, name);
+    const scope = isolatingScope();
+    const target = scope?.targetCode ?? 'target';
     // One that a field holds as a function is stubbed there.
-    const isField = this.#ownName !== undefined || typeof from === 'string';
-    const owner = isField ? isolatingScope()?.codeFor?.('target') : from.parent.#code();
+    const isField = this.#ownName !== undefined || !parent;
+    const owner = isField ? target : parent.#code();
     const member = isField ? { ...call.member, key: name } : call.member;
-    const isOutOfReach =
-      typeof root.state === 'function' && !isField && !owner?.startsWith(isolatingScope()?.codeFor?.('target') ?? '');
+    const isOutOfReach = scope && typeof root.state === 'function' && !owner.startsWith(target);
     const advice = isOutOfReach
       ? `No field of the target holds this fake, so write a bootstrap that keeps it in a variable.`
       : undefined;
-    return refuseOnFake(root.proxy, { ...call, member }, { name, owner: owner ?? 'target', keepable: false, advice });
+    return refuseOnFake(root.proxy, { ...call, member }, { name, owner, keepable: false, advice });
   }
 
   /** Code that gives this fake in the test. */
   #code(): string {
-    const { from } = this;
-    const held = isolatingScope()?.codeFor?.((value) => standInOf(value) === this);
-    return (
-      held ?? (typeof from === 'string' ? variableFor(this.name, 'fake') : from.parent.#code() + accessCode(from.key))
-    );
-  }
-
-  #labelOf(key: Key): string {
-    return this.name + (typeof key === 'string' ? `.${key}` : accessCode(key));
+    const held = isolatingScope()?.codeFor((value) => standInOf(value) === this);
+    return held ?? (this.parent ? this.parent.#code() + accessCode(this.key) : variableFor(this.name, 'fake'));
   }
 }
 

@@ -6,7 +6,7 @@ import { NotMockedError } from '../guards/not-mocked-error.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { refuse } from '../guards/refusal.js';
 import { withNote } from '../messages/errors.js';
-import { Scope } from '../mocha/current-run.js';
+import { type IsolatingScope, Scope } from '../mocha/current-run.js';
 import { isWithin } from '../reflect/call-sites.js';
 import { inheritsFrom } from '../reflect/classes.js';
 import type { Answer, Call, Member } from '../reflect/members.js';
@@ -31,8 +31,8 @@ export interface Surroundings {
 export const entryListeners = new Set<(isolation: Isolation, call: Call) => void>();
 
 /** One test's isolation. It is open from before the target is made, and guards from `arm` until `close`. */
-export class Isolation extends Scope {
-  override readonly watch: CallWatch;
+export class Isolation extends Scope implements IsolatingScope {
+  readonly watch: CallWatch;
   audit: StrictAudit | undefined;
   /** For one who records: stands around each call of a real member. */
   aroundReal: ((call: Call, kind: Kind, run: () => unknown) => unknown) | undefined;
@@ -46,6 +46,7 @@ export class Isolation extends Scope {
   /** Until it is armed, and while the target is printed, every member is real. */
   #isLifted = true;
   #isIdle = true;
+  #isClosed = false;
 
   constructor(
     override readonly test: Mocha.Test,
@@ -64,7 +65,7 @@ export class Isolation extends Scope {
     return this.#target?.object ?? this.plan.subject;
   }
 
-  override get underTest(): string {
+  get underTest(): string {
     return labelOf(this.plan);
   }
 
@@ -88,26 +89,33 @@ export class Isolation extends Scope {
     this.audit?.stop();
     this.#target?.lift();
     super.close();
-    const finished = { test: this.test, plan: this.plan };
-    const target = this.#target?.object;
-    if (target) this.#lateCalls.watch(target, finished, this.#target!.hasFields);
-    this.onLateCall = (call, name) => this.#lateCalls.report(target ?? call.member.holder, call, name, finished);
+    this.#isClosed = true;
+    const target = this.#target;
+    if (target) this.#lateCalls.watch(target.object, { test: this.test, plan: this.plan }, target.hasFields);
   }
 
   override onRefusal(error: NotMockedError, call: Call): void {
     this.watch.noteRefusal(error, call);
   }
 
-  override onFakeRead(member: object, of: object, site: object): void {
+  onFakeRead(member: object, of: object, site: object): void {
     (this.#reads ??= new FakeReads(this.watch)).noteRead(member, of, site);
   }
 
-  override onFakeUse(member: object): void {
+  onFakeUse(member: object): void {
     this.#reads?.noteUse(member);
   }
 
-  override codeFor(wanted: 'target' | ((value: object) => boolean)): string | undefined {
-    return wanted === 'target' ? this.#names.target : this.#names.pathTo(wanted);
+  get targetCode(): string {
+    return this.#names.target;
+  }
+
+  codeFor(isWanted: (value: object) => boolean): string | undefined {
+    return this.#names.pathTo(isWanted);
+  }
+
+  reportIfLate(call: Call, name: string): boolean {
+    return this.#isClosed && this.#lateCalls.report(this.#target?.object ?? call.member.holder, call, name, this);
   }
 
   override answerFor(call: Call): Answer | undefined {
@@ -125,7 +133,7 @@ export class Isolation extends Scope {
   /** For the calls that were made after the verdict, by a hook or by work left running. */
   afterthought(): unknown {
     const calls = this.watch.judge();
-    const failure = calls.length > 0 && this.test.state !== 'failed' && verdictOf(this.#observed(calls), undefined);
+    const failure = this.test.state !== 'failed' && verdictOf(this.#observed(calls), undefined);
     return failure
       ? withNote(failure, 'This call was made in a hook, or by work that the test did not wait for.')
       : undefined;
@@ -155,7 +163,7 @@ export class Isolation extends Scope {
       return this.#runReal(call, 'live');
     }
     if (PRINT_HOOKS.has(member.key) && !this.watch.isCalledByCode(call.site)) return this.lifted(() => runReal(call));
-    const isDeep = plan.keepDeep.length > 0 && (lists(plan.keepDeep, member, target) || this.#real.isUnderDeep(call));
+    const isDeep = lists(plan.keepDeep, member, target) || this.#real.isUnderDeep(call);
     if (!isDeep && staysReal(plan, member, target)) return this.#runReal(call, 'kept');
 
     const owner = this.#ownerOf(call)!;

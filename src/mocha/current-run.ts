@@ -69,7 +69,6 @@ export function runningTest(): Mocha.Test | undefined {
 export class Scope {
   /** The fakes made or used meanwhile. */
   readonly fakes = new Set<object>();
-  declare readonly watch?: { readonly isInsideCode: boolean; isCalledByCode(site: object): boolean };
   readonly #scopes = current.scopes;
   readonly #deferred: (() => void)[] = [];
 
@@ -81,20 +80,8 @@ export class Scope {
     else this.#scopes.unshift(this);
   }
 
-  /** Such as `Orders#total`. */
-  get underTest(): string | undefined {
-    return undefined;
-  }
-
   /** What a guard is to do with this call, if that is this scope's to decide. */
   answerFor?(call: Call): Answer | undefined;
-  /** Set once it has closed: takes an unmocked call to one of its fakes, and says whether that was late. */
-  onLateCall?(call: Call, name: string): boolean;
-  /** Code that gives, in the test, its target or the first object that the target holds and that fits. */
-  codeFor?(wanted: 'target' | ((value: object) => boolean)): string | undefined;
-  /** Something has read a member that a fake lacks. */
-  onFakeRead?(member: object, of: object, site: object): void;
-  onFakeUse?(member: object): void;
   onRefusal?(error: Error, call: Call): void;
 
   /** Runs `action` when the scope closes. */
@@ -109,7 +96,33 @@ export class Scope {
   }
 }
 
-/** The scope of the innermost test that a describer isolates. */
-export function isolatingScope(): Scope | undefined {
-  return current.scopes.findLast(({ watch }) => watch);
+/** The scope of a test that a describer isolates, as the guards and the fakes see it. */
+export interface IsolatingScope extends Scope {
+  readonly watch: { readonly isInsideCode: boolean; isCalledByCode(site: object): boolean };
+
+  /** Such as `Orders#total`. */
+  readonly underTest: string;
+
+  /** What the test calls its target. */
+  readonly targetCode: string;
+
+  /** Code that gives, in the test, the first object that the target holds and that fits. */
+  codeFor(isWanted: (value: object) => boolean): string | undefined;
+
+  /** Something has read a member that a fake lacks. */
+  onFakeRead(member: object, of: object, site: object): void;
+
+  onFakeUse(member: object): void;
+
+  /** Takes an unmocked call to one of its fakes, and says whether that was late. */
+  reportIfLate(call: Call, name: string): boolean;
+}
+
+export function isIsolating(scope: Scope): scope is IsolatingScope {
+  return 'watch' in scope;
+}
+
+/** The innermost one. */
+export function isolatingScope(): IsolatingScope | undefined {
+  return current.scopes.findLast(isIsolating);
 }

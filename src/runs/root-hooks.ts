@@ -1,6 +1,6 @@
 import { addDescribersToGlobalDescribe } from '../describers/global-describers.js';
 import { noteSandbox, type Sandbox } from '../doubles/sandboxes.js';
-import { currentRun, Scope } from '../mocha/current-run.js';
+import { currentRun, isIsolating, Scope } from '../mocha/current-run.js';
 import { withDues } from '../mocha/dues.js';
 import { failTestOf } from '../mocha/hooks.js';
 import { takeCharge } from '../mocha/layers.js';
@@ -35,7 +35,7 @@ function noteTest(this: Mocha.Context): void {
 function restoreSinon(this: Mocha.Context): void {
   const failure = this.currentTest?.state === 'passed' && withDues(this.currentTest, undefined);
   if (failure) failTestOf(this)(failure);
-  for (const scope of currentRun().scopes.filter(({ test, watch }) => test && !watch)) scope.close();
+  for (const scope of currentRun().scopes.filter((each) => each.test && !isIsolating(each))) scope.close();
   for (const sinon of sinons.length > 0 ? sinons : [requiredSinon()]) sinon?.restore();
 }
 
