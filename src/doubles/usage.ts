@@ -10,7 +10,7 @@ export interface Mismatch {
 
 /** How one test used a double. It counts for itself, as the test may reset the double's history. */
 export class Usage {
-  wasCalled = false;
+  wasCalled: boolean;
   /** The first call that a stub with `withArgs` and no default had no answer for. */
   mismatch: Mismatch | undefined;
   readonly stop: () => void;
@@ -47,7 +47,7 @@ export class Usage {
   #check(stub: SinonDouble, args: unknown[], index: number): void {
     const { fakes = [], behaviors, defaultBehavior } = stub;
     const demanded = (this.#demanded ??= [...fakes]);
-    if (this.mismatch || !behaviors || defaultBehavior || behaviors[index] || fakes.length === 0) return;
+    if (this.mismatch || !behaviors || defaultBehavior || behaviors[index]) return;
     const answers = fakes.filter((each) => demanded.includes(each) || each.defaultBehavior || each.behaviors?.length);
     if (answers.length === 0 || stub.matchingFakes(args).some((each) => answers.includes(each))) return;
     this.mismatch = { args, expected: answers.map(({ matchingArguments = [] }) => matchingArguments) };

@@ -30,7 +30,7 @@ export function placesAround(subject: object): Places {
 /** The subject, its prototypes and their classes. */
 export function placesOfClass(subject: object): Places {
   const places: Places = new Map();
-  const chain = typeof subject === 'function' ? [] : userChainOf(subject);
+  const chain = userChainOf(subject);
   const cls = typeof subject === 'function' ? subject : chain.map(classOwning).find(Boolean);
   for (const link of chain) places.set(link, '');
   if (cls) for (const link of userChainOf(cls)) places.set(link, nameOf(link));

@@ -78,7 +78,6 @@ export class GuardedObject {
 
   #isMocked(key: Key, keepState: boolean): boolean {
     const current = Object.getOwnPropertyDescriptor(this.holder, key);
-    if (isSameSlot(current, this.#found.get(key))) return false;
     if (isDouble(current?.value) || (!keepState && holdsFunction(current))) return true;
     return !this.#found.has(key) && holdsFunction(findDescriptor(Object.getPrototypeOf(this.holder), key));
   }

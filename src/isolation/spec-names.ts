@@ -48,8 +48,7 @@ export class SpecNames {
     const { holder, key, role } = call.member;
     const isOurs = owner === this.plan.subject || owner === this.object;
     const wentRoundMock = isMock(functionIn(findDescriptor(owner, key), role));
-    const takesStubs =
-      isOurs && (holder === owner || Object.isExtensible(owner)) && !wentRoundMock && !isOverridden(call, owner);
+    const takesStubs = isOurs && Object.isExtensible(owner) && !wentRoundMock && !isOverridden(call, owner);
     return { owner: this.#codeFor(takesStubs ? owner : holder), holder: this.#codeFor(holder) };
   }
 
@@ -58,7 +57,6 @@ export class SpecNames {
   }
 
   #codeFor(wanted: object): string {
-    if (wanted === this.object) return this.target;
     const named = holderCode(wanted);
     // A class that a factory made, such as Mongoose's `model`, is not known by its own name.
     if (named && (!this.#text || (/^[A-Z]/.test(named) && declares(this.#text, named.split('.')[0]!)))) return named;

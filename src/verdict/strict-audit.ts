@@ -43,7 +43,7 @@ export class StrictAudit {
   /** The test may restore its stubs before it ends. */
   beforeCall(args: readonly unknown[]): void {
     this.#look();
-    for (const arg of args) if (!this.#seen.has(arg as AnyFunction)) this.#storedByCode.add(arg);
+    for (const arg of args) this.#storedByCode.add(arg);
   }
 
   afterCall(): void {

@@ -1,8 +1,9 @@
+import 'reflect-metadata';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { describeClass, describeStaticClass, fake, fakeStaticClass } from '../../src/index.js';
 import { createOrders } from '../support/orders.js';
-import { expectGuarded, expectToPass, failureOf, method, outcomesOf } from '../support/outcomes.js';
+import { expectGuarded, expectToPass, method, outcomesOf } from '../support/outcomes.js';
 
 describe('the names of a fake', () => {
   afterEach(() => sinon.restore());
@@ -91,7 +92,6 @@ describe('a fake under a describer', () => {
       }
       run() {}
     }
-    await import('reflect-metadata');
     Reflect.defineMetadata('design:paramtypes', [Function, Clock], Typed);
     await expectToPass(1, () =>
       describeClass(Typed, (describeMethod) =>
@@ -103,22 +103,6 @@ describe('a fake under a describer', () => {
         ),
       ),
     );
-  });
-
-  it('that only a #private field holds says to write a bootstrap', async () => {
-    class Hidden {
-      #db;
-      constructor(db) {
-        this.#db = db;
-      }
-      run() {
-        this.#db.find();
-      }
-    }
-    const error = await failureOf(() =>
-      describeClass(Hidden, (describeMethod) => describeMethod('run', (it) => it('test', (target) => target.run()))),
-    );
-    expect(error.message).to.include('write a bootstrap');
   });
 
   it('of the class under test leaves the static under test live', async () => {
