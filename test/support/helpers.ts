@@ -13,3 +13,18 @@ export function print(value) {
 export function relay(action) {
   return action();
 }
+
+/** A mock that calls what it replaced. */
+export function wrapping(original) {
+  return function (...args) {
+    return original.apply(this, args);
+  };
+}
+
+/** A hook that calls a method of the target once it has waited. */
+export function chargingLater(getTarget) {
+  return async () => {
+    await new Promise((resolve) => setTimeout(resolve, 1));
+    getTarget().charge();
+  };
+}

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { describeClass } from '../../src/index.js';
+import { currentRun } from '../../src/mocha/current-run.js';
 import { runSuite } from '../../src/testing.js';
 
 /** Runs a block under a real Mocha that restores sinon after each test, and returns its tests. No hook may fail. */
@@ -30,6 +31,19 @@ export async function failureOf(block, options = {}) {
   return tests[0].error;
 }
 
+/** The warnings that a block would print. All its tests must pass. */
+export async function warningsOf(block) {
+  let warnings;
+  const tests = await testsOf(() => {
+    warnings = currentRun().warnings;
+    // Each then counts as printed already.
+    warnings.has = () => true;
+    block();
+  });
+  expect(tests.flatMap(({ error }) => error?.stack ?? [])).to.eql([]);
+  return [...warnings];
+}
+
 /** A block with one test per body, for one instance method. */
 export function method(Cls, name, ...bodies) {
   const { bootstrap = () => new Cls(), ...options } = typeof bodies[0] === 'object' ? bodies.shift() : {};
@@ -37,6 +51,15 @@ export function method(Cls, name, ...bodies) {
     describeClass(Cls, bootstrap, options, (describeMethod) =>
       describeMethod(name, (it) => bodies.forEach((body, index) => it(`test ${index}`, body))),
     );
+}
+
+/** The line to paste that a call's error offers. */
+export function lineOffered(call) {
+  try {
+    call();
+  } catch (error) {
+    return /sinon\.stub\(.*/.exec(error.message)?.[0] ?? error.message;
+  }
 }
 
 export const lines = (...text) => text.join('\n');

@@ -21,6 +21,17 @@ export function createFolder(files) {
   return { folder, path, write, read: (name) => readFileSync(path(name), 'utf8') };
 }
 
+/** The exports of a package of this name and text, as plain JavaScript in a `node_modules` folder. */
+export function packageOf(name, text) {
+  const file = `node_modules/${name}/index.js`;
+  return require(createFolder({ [file]: text }).path(file));
+}
+
+/** The exports of a user's file of this text, which no compiler has changed. */
+export function moduleOf(text) {
+  return require(createFolder({ 'module.js': text }).path('module.js'));
+}
+
 /** A temporary project that has the built package, and is run through the real `mocha` command. */
 export function createProject(files) {
   const project = createFolder({ 'package.json': '{}', ...files });
