@@ -6,6 +6,10 @@ const LIBRARY = `
   exports.first = make(); exports.second = make();
   exports.Named = class Named { build() { Named.find(); } static find() {} };
   exports.maths = { sum() { exports.maths.add(); }, add() {} };
+  exports.lower = class lowerCase { build() { lowerCase.find(); } static find() {} };
+  const Base = (() => class { step() {} static find() {} })();
+  exports.Sub = class Sub extends Base { step() {} run() { super.step(); } build() { Sub.find(); } };
+  exports.shared = (zq9) => zq9.run();
   exports.other = { idle() {} };
   exports.Holder = class Holder { constructor(deps) { this.deps = deps; } run() { (this.deps.db ?? this.deps.far.db).find(); } };`;
 const PRELUDE = `const lib = require('../library.js'); const { describeClass, describeStruct, fake } = require('mocha-solitary');\n`;
@@ -26,6 +30,29 @@ const SPECS = {
   'one of two classes': [building('lib.first') + idle('lib.second'), "Object.getPrototypeOf(t).constructor, 'find'"],
   'a class by its own name': [`const { Named } = lib; ${building('lib.Named')} ${idle('lib.first')}`, "Named, 'find'"],
   'a class that is not in scope': [building('lib.Named'), "lib.Named, 'find'"],
+  'a test from another file': [running('lib.shared'), "target, 'step'"],
+  'a test of the global it': [
+    "describeClass(lib.first, (d) => d('run', (_, getTarget) => it('fails', (done) => getTarget().run())));",
+    "target, 'step'",
+  ],
+  'a class in lower case': [
+    `const { lower: lowerCase } = lib; ${building('lowerCase')} ${idle('lib.first')}`,
+    "lowerCase, 'find'",
+  ],
+  'a class whose name something else has': [`const lowerCase = 1; ${building('lib.lower')}`, "lib.lower, 'find'"],
+  'a static block': [
+    "describeClass.static(lib.first, (d) => d('constructor', (it) => it('fails', () => lib.first.find())));",
+    "lib.first, 'find'",
+  ],
+  'an inherited static': [`const { Sub } = lib; ${building('Sub')}`, "Sub, 'find'"],
+  'a base without a name': [
+    "describeClass(lib.Sub, (d) => d('run', (it) => it('fails', (t) => t.run())));",
+    "Object.getPrototypeOf(Object.getPrototypeOf(t)), 'step'",
+  ],
+  'one of two classes, where the target is of a subclass': [
+    `${idle('lib.second')} describeClass(lib.first, () => new (class extends lib.first {})(), (d) => d('build', (it) => it('fails', (t) => t.build())));`,
+    "model, 'find'",
+  ],
   'one of two structs': [
     `describeStruct(lib.other, 'other', () => {});
      describeStruct( lib.maths,"maths", (d) => d('sum', (it) => it('fails', () => lib.maths.sum())));`,
