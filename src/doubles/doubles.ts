@@ -31,6 +31,8 @@ interface Traits {
   readonly [OWN_STUB]?: unknown;
   readonly mock?: { readonly calls?: unknown };
   readonly wrappedMethod?: unknown;
+  readonly rootObj?: unknown;
+  readonly propName?: unknown;
   readonly restore?: { readonly sinon?: unknown };
 }
 
@@ -65,6 +67,11 @@ export function callCountOf(value: unknown): number | undefined {
 /** The function that sinon replaced with this double. */
 export function wrappedBy(double: unknown): unknown {
   return traitsOf(double).wrappedMethod;
+}
+
+/** Where `sinon.stub(holder, key)` has put this double. A spy does not tell. */
+export function placeOfStub(double: unknown): { holder: unknown; key: unknown } | undefined {
+  return isSinonDouble(double) ? { holder: traitsOf(double).rootObj, key: traitsOf(double).propName } : undefined;
 }
 
 /** Whether a call to this mock might come back, at any later time, to the function that it replaced. */

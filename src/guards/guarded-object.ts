@@ -33,6 +33,10 @@ export class GuardedObject {
     return this.#resting.get(key) ?? this.#found.get(key);
   }
 
+  isAtRest(key: Key): boolean {
+    return isSameSlot(Object.getOwnPropertyDescriptor(this.holder, key), this.restingSlot(key));
+  }
+
   get hasGuards(): boolean {
     return this.#resting.size > 0;
   }
@@ -40,9 +44,7 @@ export class GuardedObject {
   /** The members that stand as they were guarded, and are not known to be the class's own. */
   doubtfulKeys(): Key[] {
     this.#doubtful ??= [...this.#resting.keys()].filter((key) => !isDeclared(this.holder, key, this.#found.get(key)));
-    return this.#doubtful.filter((key) =>
-      isSameSlot(Object.getOwnPropertyDescriptor(this.holder, key), this.#resting.get(key)),
-    );
+    return this.#doubtful.filter((key) => this.isAtRest(key));
   }
 
   /** Guards a member that was mocked when the guards were placed, and has been restored since. */

@@ -1,4 +1,4 @@
-import { disarmRestore, wrappedBy } from '../doubles/doubles.js';
+import { disarmRestore, placeOfStub, wrappedBy } from '../doubles/doubles.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
 import { functionIn, type Key, ROLES } from '../reflect/members.js';
 import { memberBehind } from './guard.js';
@@ -9,14 +9,14 @@ export function putBack(holder: object, key: Key, wanted: Slot): void {
   if (isSameSlot(current, wanted)) return;
   for (const role of ROLES) {
     const mock = functionIn(current, role);
-    if (mock && mock !== wanted?.[role]) disarmIfOverGuard(mock, holder, key);
+    if (mock && mock !== wanted?.[role]) disarmIfPlacedHere(mock, holder, key);
   }
   if (wanted) Reflect.defineProperty(holder, key, wanted);
   else Reflect.deleteProperty(holder, key);
 }
 
-/** A later `sinon.restore()` would put back what the double replaced, which is a guard. */
-function disarmIfOverGuard(mock: object, holder: object, key: Key): void {
-  const replaced = memberBehind(wrappedBy(mock));
-  if (replaced?.holder === holder && replaced.key === key) disarmRestore(mock);
+/** A later `sinon.restore()` would put back what the double replaced, which is a guard or another mock. */
+function disarmIfPlacedHere(mock: object, holder: object, key: Key): void {
+  const place = memberBehind(wrappedBy(mock)) ?? placeOfStub(mock);
+  if (place?.holder === holder && place.key === key) disarmRestore(mock);
 }

@@ -1,5 +1,6 @@
 import { isDouble } from '../doubles/doubles.js';
-import { isSameSlot, type Slot } from '../reflect/descriptors.js';
+import { isolatingScope } from '../mocha/current-run.js';
+import type { Slot } from '../reflect/descriptors.js';
 import { chainOf, findDescriptor, functionIn, type Key, ownMemberKeys } from '../reflect/members.js';
 import { isUniversal } from '../reflect/platform.js';
 import { GuardedObject } from './guarded-object.js';
@@ -18,6 +19,8 @@ const inUse = new Map<object, SharedGuards>();
 export class SharedGuards extends GuardedObject {
   #users = 0;
   #wasClean = false;
+  /** The members that the last roll-back rid of all mocks. */
+  #undone: Key[] = [];
   readonly #methodKeys: Key[] = [];
   readonly #methods: unknown[] = [];
   readonly #mockedBefore: Key[] = [];
@@ -62,8 +65,7 @@ export class SharedGuards extends GuardedObject {
     const mocked = new Map<Key, Slot>();
     for (const key of suspects) {
       this.guardIfRevealed(key);
-      const current = Object.getOwnPropertyDescriptor(this.holder, key);
-      if (!isSameSlot(current, this.restingSlot(key))) mocked.set(key, current);
+      if (!this.isAtRest(key)) mocked.set(key, Object.getOwnPropertyDescriptor(this.holder, key));
     }
     return mocked;
   }
@@ -76,9 +78,26 @@ export class SharedGuards extends GuardedObject {
   /** Undoes the mocks made since the checkpoint. One that was restored since stays so. */
   rollBack(checkpoint: Checkpoint): void {
     this.#wasClean = checkpoint.size === 0;
-    for (const key of this.checkpoint().keys()) {
+    const mocked = [...this.checkpoint().keys()];
+    for (const key of mocked) {
       putBack(this.holder, key, checkpoint.has(key) ? checkpoint.get(key) : this.restingSlot(key));
     }
+    this.#undone = mocked.filter((key) => !checkpoint.has(key));
+  }
+
+  /** Call this before a hook that cleans up, and its result after. */
+  watchCleanUp(): () => void {
+    const doubtful = this.doubtfulKeys();
+    const undone = isolatingScope() ? [] : this.#undone.filter((key) => this.isAtRest(key));
+    return () => {
+      // A plain function that stood before the suite may have been a mock, and the hook has restored the real one.
+      for (const key of doubtful) this.guardIfRevealed(key, 'restored');
+      // Restoring a mock that we have undone brings back whatever lay under it.
+      for (const key of undone) {
+        this.guardIfRevealed(key);
+        putBack(this.holder, key, this.restingSlot(key));
+      }
+    };
   }
 
   #suspectKeys(): Key[] {
@@ -108,13 +127,8 @@ export function checkpoint(shared: readonly SharedGuards[], isUntouched = false)
   return () => shared.forEach((guards, index) => guards.rollBack(checkpoints[index]!));
 }
 
-/**
- * A plain function that stood before the suite may have been a mock. A hook that cleans up, and puts another
- * function in its place, has restored the real one. Call this before such a hook, and its result after.
- */
+/** `watchCleanUp`, for all guards. */
 export function watchForRestoring(): () => void {
-  const watched = [...inUse.values()].flatMap((guards) => guards.doubtfulKeys().map((key) => ({ guards, key })));
-  return () => {
-    for (const { guards, key } of watched) guards.guardIfRevealed(key, 'restored');
-  };
+  const endings = Array.from(inUse.values(), (guards) => guards.watchCleanUp());
+  return () => endings.forEach((end) => end());
 }
