@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { compare } from '../../src/contracts/compare.js';
-import { readRecord } from '../../src/contracts/read-records.js';
+import { readRecord, recordFilesIn } from '../../src/contracts/read-records.js';
 import { REPORTERS } from '../../src/contracts/reports.js';
 import { createFolder } from '../support/project.js';
 
@@ -121,7 +121,49 @@ describe('comparing records', () => {
     ]);
   });
 
+  it("takes a fake of an untested class for its role, and tells one class's missing methods apart", () => {
+    const assumptions = ['post', 'undo'].map((key) =>
+      assuming(`Ledger#${key}`, 'null', { role: { fake: 'ledger', key } }),
+    );
+    const fulfilment = { fakes: ['ledger'], owner: ref('Sql'), blocks: ['of another shard'] };
+    expect(compared(record(assumptions, [], [fulfilment])).untested).to.eql(['Sql#post', 'Sql#undo']);
+  });
+
+  it('asks for no test of a method that has one', () => {
+    const { findings } = compare([mixed], { requireTests: true });
+    expect(findings.map(({ method, kind }) => `${method} ${kind}`)).to.eql([
+      'A#b result',
+      'A#idle untested',
+      'A#none untested',
+    ]);
+  });
+
   describe('is reported', () => {
+    const twoFindings = compared(
+      record(
+        ['A#b', 'A#c'].map((method) =>
+          assuming(method, 'number', {
+            call: { ...giving('number'), args: [{ '': ['null'] }] },
+            tests: [test(1), { ...test(2), title: 'two\n  lines' }],
+          }),
+        ),
+        [block('A#b', ['number'], { place: 'z.js:1' }), block('A#b', [], { id: 'again' }), block('A#c', ['number'])],
+      ),
+    );
+
+    it('in colour, with every block of the method', () => {
+      const lines = REPORTERS.get('text')(twoFindings, true).split('\n');
+      expect(lines).to.include.members([
+        '\u001b[1mA#b\u001b[22m: \u001b[31marguments\u001b[39m',
+        '  Correct the call and its stub, or add the missing test to its block in b.js:2, z.js:1.',
+        '\u001b[1m0 of 2 assumptions are backed (0%).\u001b[22m',
+      ]);
+    });
+
+    it('with a line per test in a cell, and each contradicted call in red', () => {
+      expect(REPORTERS.get('markdown')(twoFindings)).to.include('(test 1)<br>a.js').and.include('linkStyle 0,1 stroke');
+    });
+
     it('as text', () => {
       expect(REPORTERS.get('text')(compared(mixed), false).split('\n')).to.eql([
         'A#b: result',
@@ -218,6 +260,19 @@ describe('reading a record', () => {
       const text = JSON.stringify(whole, (_, value) => (index++ === broken ? false : value));
       expect(() => read(text), text).to.throw('a.json is damaged: it lacks a version, or some of its fields.');
     }
+  });
+
+  it('refuses a shape with one bad path among good ones, and a version that is text', () => {
+    const result = { '': ['object'], '.a': 'number' };
+    expect(() => read(JSON.stringify(record([assuming('A#b', 'null', { call: { args: [], result } })])))).to.throw(
+      'damaged',
+    );
+    expect(() => read('{"version": "2"}')).to.throw('damaged');
+  });
+
+  it('takes only the JSON files of a folder', () => {
+    const folder = createFolder({ 'b.json': '', 'a.json': '', 'notes.txt': '' });
+    expect(recordFilesIn(folder.folder)).to.eql(['a.json', 'b.json'].map(folder.path));
   });
 
   it('refuses one that is cut off, gone or newer', () => {

@@ -3,7 +3,7 @@ import sinon from 'sinon';
 import { contradictionsOf } from '../../src/contracts/contradictions.js';
 import { observeCall } from '../../src/contracts/recording/observe-call.js';
 import { shapeOf } from '../../src/contracts/recording/shape-of.js';
-import { fake, NotMockedError } from '../../src/index.js';
+import { fake, getFakeInstance, NotMockedError } from '../../src/index.js';
 import { nextTask } from '../support/outcomes.js';
 
 class NotFound extends Error {}
@@ -68,6 +68,29 @@ describe('a stub against its method', () => {
       [gives({ ab: '' })],
       'result: gives the key result.a / has the key ab there; result: gives a number at result.ab / gives a string at result.ab',
     ],
+    [gives([]), [gives(new Map())], 'result: gives a list / gives a Map'],
+    [
+      gives(Promise.resolve({ a: new URL('a:b') })),
+      [resolves({ a: new Set() })],
+      'result: gives a URL at result.a / gives a Set at result.a',
+    ],
+    [
+      gives([Promise.resolve()]),
+      [gives([new WeakMap()])],
+      'result: gives a Promise at result[] / gives an object at result[]',
+    ],
+    [gives({ a: [1] }), [gives({ a: [] })], 'result: gives a number at result.a[] / has only empty lists there'],
+    [
+      gives({ a: { z: 1 } }),
+      [gives({ a: { b: 1 }, c: { d: 1 }, long: 1 })],
+      'result: gives the key result.a.z / has the key b there',
+    ],
+    [
+      gives({ z: 1 }),
+      [gives(Object.fromEntries([...'abcdefgh'].map((key) => [key, 1])))],
+      'result: gives the key result.z / has the keys a, b, c, d, e, f, g, h there',
+    ],
+    [throws(Object.create(null)), [gives(1)], 'error: fails with Object / never fails'],
     [gives({ a: 1 }), [gives({})], 'result: gives the key result.a / has no keys there'],
     [gives({ a: undefined }), [gives({ a: 1 })], 'result: gives undefined at result.a / gives a number at result.a'],
     [
@@ -127,6 +150,9 @@ describe('a stub against its method', () => {
       gives([new Date(), new Error()]),
     ],
     'its own object, in another state': [gives(Object.assign(new Chain(), { a: 1 })), gives(new Chain())],
+    'a plain object for bytes': [gives({ toString() {} }), gives(Buffer.alloc(1))],
+    'a fake as the error': [throws(fake('error')), gives(1)],
+    'errors with other fields as arguments': [takes(coded(1, Object.create(Error.prototype))), takes(new Error('a'))],
     'an empty list': [gives([]), gives([1])],
     'a plain Error': [throws(new Error()), gives(1)],
     'a base of the class': [throws(new NotFound()), throws(coded(1, new Gone()))],
@@ -172,6 +198,37 @@ describe('a shape', () => {
       c: Object.create(trapped),
     };
     expect(shapeOf(value)).to.eql({ '': ['object'], '.a': ['any'], '.b': ['any'], '.c': ['any'] });
+  });
+
+  it('keeps a key that is a name, and no key that may be data', () => {
+    const value = { line2: 1, user123: 'a', stack: true };
+    expect(shapeOf(value)).to.eql({ '': ['object'], '.line2': ['number'], '.*': ['string'], '.stack': ['boolean'] });
+  });
+
+  it("has an error's fields but not its stack, and the gaps of a list", () => {
+    expect(Object.keys(shapeOf(coded(1, new Error('a')), new Chain()))).to.eql(['', '.message', '.code']);
+    expect(shapeOf(Array(1))).to.eql({ '': ['list'], '[]': ['undefined'] });
+  });
+
+  it('has the inherited members of an instance, unless a stub gave it', () => {
+    expect(Object.keys(shapeOf(new User()))).to.eql(['', '.name', '.age']);
+    expect(Object.keys(shapeOf(new User(), new Chain()))).to.eql(['', '.name']);
+    expect(Object.keys(shapeOf(Object.create(null)))).to.eql(['']);
+  });
+
+  it('has no fields of the struct that a stub stands on, and all of another plain object', () => {
+    const struct = { a: 1 };
+    expect([struct, { b: 1 }].map((value) => Object.keys(shapeOf(value, struct)))).to.eql([[''], ['', '.b']]);
+  });
+
+  it('takes a faked instance and a mock function for anything', () => {
+    const mocks = [getFakeInstance(Chain), Object.assign(() => {}, { mock: {} })];
+    expect(shapeOf(mocks)).to.eql({ '': ['list'], '[]': ['any'] });
+  });
+
+  it('lists up to 200 keys', () => {
+    const value = Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`-${n}`, n]));
+    expect(shapeOf(value)).to.eql({ '': ['object'], '.*': ['number'] });
   });
 
   it('stays small for cycles and huge values', () => {

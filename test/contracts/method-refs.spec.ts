@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { hashOf, methodOf, nameStruct, realSlotOf, refTo } from '../../src/contracts/recording/method-refs.js';
@@ -70,9 +71,45 @@ describe('the identity of a method', () => {
     expect(keys.filter((key) => methodOf(instance, key, true)?.name === `Fields#${String(key)}`)).to.eql(written);
   });
 
+  it('is the same from release to release, as shards are merged by it', () => {
+    expect([idOf(c.tight), refTo(c.First, 'tax').id, refTo({ x: c.one }, 'x').id]).to.eql([
+      'y9i76l-5xxcwe:instance:run',
+      'eb6n4k-1w3jvca:static:tax',
+      'gmgvbm-1s6xufd:static:x',
+    ]);
+  });
+
+  it('does not change where something adds to a native class', () => {
+    const extended = c.on(c.First);
+    extended.prototype.added = c.one;
+    expect(idOf(extended)).to.equal(idOf(c.on(c.First)));
+  });
+
   it('keeps its hash from release to release, as shards are merged by it', () => {
     expect(hashOf('class Orders {}')).to.equal('afo94o-1vxbf27');
   });
+
+  const STACKS = {
+    'at the top of a file': ['    at test/a.js:3:9', { file: 'test/a.js', line: 3 }],
+    'in an ES module': [
+      `    at async declare (${pathToFileURL('test/a b.mjs').href}:4:1)`,
+      { file: 'test/a b.mjs', line: 4 },
+    ],
+    'on Windows': ['    at declare (test\\a.js:5:1)', { file: 'test/a.js', line: 5 }],
+    'below Node and a package': [
+      '    at run (node:events:1:1)\n    at node:timers:1:1\n    at node_modules/a.js:1:1\n    at b.js:6:1',
+      { file: 'b.js', line: 6 },
+    ],
+    'nowhere, where no frame is of a file': ['    at Array.map (<anonymous>)', undefined],
+  };
+  for (const [name, [frames, place]] of Object.entries(STACKS)) {
+    it(`is declared ${name}`, () => {
+      sinon.stub(Error, 'captureStackTrace').callsFake((trace) => (trace.stack = `Error\n${frames}`));
+      const find = placeOfDeclaration();
+      sinon.restore();
+      expect(find()).to.eql(place);
+    });
+  }
 
   it('is declared at a file and a line, whatever the stack limit', () => {
     sinon.stub(Error, 'stackTraceLimit').value(0);

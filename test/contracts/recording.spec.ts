@@ -148,6 +148,32 @@ describe('recording', () => {
       .and.have.length(1);
   });
 
+  const RECORDED = `${CALLER} test(c.A, 'load', (t) => t.load());`;
+  const obstacles = {
+    'a file system in memory': `const fs = require('fs'); const files = new Map();
+      after(() => Object.assign(fs, { existsSync: (path) => files.has(path), writeFileSync: (path, text) => files.set(path, text) }));`,
+    'a writer that was replaced before the library loaded': '',
+    'a root hook that ends the process': 'after(() => process.exit(0));',
+  };
+  for (const [name, code] of Object.entries(obstacles)) {
+    it(`writes its record in spite of ${name}`, async () => {
+      const project = projectOf(SMALL, { a: RECORDED + code });
+      project.write('early.js', code ? '' : "require('fs').writeFileSync = () => {};");
+      expect((await project.report('--', 'mocha', '-r', './early.js')).found).to.eql(['A#load']);
+    });
+  }
+
+  it('writes its record when the run ends, and leaves out what runSuite ran', async () => {
+    const project = projectOf(SMALL, {
+      a: `test(c.A, 'load', (t) => t.load(1));
+        it('runs another', () => require('mocha-solitary/testing').runSuite(() => { ${CALLER} }));
+        process.prependListener('exit', () => console.error('Records:', require('fs').readdirSync('r').join()));`,
+    });
+    const { stderr, total } = await project.report('--records', 'r', ...MOCHA);
+    expect(stderr).to.match(/Records: contracts-[\w-]+\.json\n/);
+    expect(total).to.equal(0);
+  });
+
   it('is not loaded without the command', async () => {
     const project = projectOf(SMALL, { a: `${CALLER} after(() => console.log(Object.keys(require.cache).join()));` });
     expect((await project.mocha()).output)

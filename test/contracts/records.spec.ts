@@ -275,6 +275,27 @@ describe('a record of a block', () => {
     ]);
   });
 
+  it('has no line where stacks say nothing', async () => {
+    const { blocks, assumptions } = await recordOf(() => {
+      sinon.stub(Error, 'captureStackTrace');
+      method(Store, 'run', (store) => void [(store.load = () => 1), store.run(() => store.load())])();
+      sinon.restore();
+    });
+    expect([blocks[0].place, assumptions[0].tests]).to.eql(['.:0', [{ title: 'test 0', file: '.', line: 0 }]]);
+  });
+
+  it("is of the block's own name where the target was given its method", async () => {
+    const { assumptions } = await recordOf(
+      method(
+        Store,
+        'given',
+        { bootstrap: () => Object.assign(new Store(), { given: (action) => action() }) },
+        (store) => void [(store.load = () => 1), store.given(() => store.load())],
+      ),
+    );
+    expect(assumptions.map(({ caller }) => caller.name)).to.eql(['Store#given']);
+  });
+
   it('has an id of its own beside another of the same title, and the same one in each run', async () => {
     const twice = () => [method(Store, 'run')(), method(Store, 'run')(), method(Store, 'load')()];
     const ids = (await recordOf(twice)).blocks.map(({ id }) => id);

@@ -65,12 +65,12 @@ export class TestRecording {
       (role) => isMock(functionIn(slot, role)) && !this.#observed.has(unobserved(slot![role])),
     );
     const isData = slot && 'value' in slot && typeof slot.value !== 'function';
-    const real =
-      mocks.length > 0 || isData
-        ? realSlotOf(isInstance ? (Object.getPrototypeOf(holder) ?? {}) : holder, key)
-        : undefined;
     // `sinon.stub(…).value(…)` in the place of a getter.
-    if (isData && real?.get && !this.#observed.has(key)) {
+    if (
+      isData &&
+      !this.#observed.has(key) &&
+      realSlotOf(isInstance ? (Object.getPrototypeOf(holder) ?? {}) : holder, key)?.get
+    ) {
       this.#observed.add(key);
       const call = { args: [], timing: 'sync', result: shapeOf(slot.value, holder) } as const;
       this.assumptions.push({ ...stubbedAt(holder, key, isInstance, facts), call });
