@@ -1,13 +1,12 @@
 import { runReal } from '../guards/guard.js';
 import { GuardedClass } from '../guards/guarded-class.js';
 import { GuardedTarget } from '../guards/guarded-target.js';
-import { type Caller, MockRouter } from '../guards/mock-routing.js';
+import { MockRouter } from '../guards/mock-routing.js';
 import { NotMockedError } from '../guards/not-mocked-error.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { refuse } from '../guards/refusal.js';
 import { withNote } from '../messages/errors.js';
 import { type IsolatingScope, Scope } from '../mocha/current-run.js';
-import { isWithin } from '../reflect/call-sites.js';
 import { inheritsFrom } from '../reflect/classes.js';
 import type { Answer, Call, Member } from '../reflect/members.js';
 import { CallWatch, type Judged } from '../verdict/call-watch.js';
@@ -19,6 +18,7 @@ import { labelOf, lists, type Plan, staysReal } from './plan.js';
 import { checkGuardable } from './plan-checks.js';
 import { type Kind, RealCalls } from './real-calls.js';
 import { SpecNames } from './spec-names.js';
+import { whoCalled } from './who-called.js';
 
 /** What the tests of one class share. */
 export interface Surroundings {
@@ -167,7 +167,9 @@ export class Isolation extends Scope implements IsolatingScope {
     if (!isDeep && staysReal(plan, member, target)) return this.#runReal(call, 'kept');
 
     const owner = this.#ownerOf(call)!;
-    const router = (this.#router ??= new MockRouter((routed) => this.#callerOf(routed)));
+    const router = (this.#router ??= new MockRouter((routed) =>
+      whoCalled(routed, this.watch.authors, this.#real.innermost, target),
+    ));
     const route = router.route(call, owner);
     if (typeof route === 'function') return router.run(route, call);
     if (isDeep || route === 'real') return this.#runReal(call, isDeep ? 'deep' : 'kept');
@@ -204,18 +206,6 @@ export class Isolation extends Scope implements IsolatingScope {
     return isNewInstance && this.#target.prototypes.holders.includes(call.member.holder)
       ? (call.receiver as object)
       : undefined;
-  }
-
-  #callerOf({ site, member }: Call): Caller {
-    const { authors } = this.watch;
-    const [frame] = authors.stackBelow(site).filter(({ file }) => file);
-    const author = authors.of(frame);
-    if (author === 'test') return 'test';
-    const caller = this.#real.innermost;
-    const isFromSubclass =
-      caller !== undefined && inheritsFrom(caller.holder, member.holder) && caller.holder !== this.#target?.object;
-    if (isFromSubclass && frame && isWithin(frame, caller.real)) return 'method';
-    return author === 'other' ? 'copy' : 'unsure';
   }
 
   #isLive({ holder, key }: Member): boolean {
