@@ -34,3 +34,8 @@ export function lazily<Exports>(load: () => Exports): () => Exports {
   let exports: Exports | undefined;
   return () => (exports ??= withRealLoader(load));
 }
+
+/** What a package exports, whether it is CommonJS or an ES module. */
+export function mainExport<Peer>(loaded: Peer & { default?: Peer }): Peer {
+  return loaded.default ?? loaded;
+}

@@ -1,3 +1,4 @@
+import { mainExport } from '../host/load-module.js';
 import { workingFolder } from '../host/process.js';
 import { textOfSpec } from '../host/spec-text.js';
 import { preloadedFiles } from '../mocha/preloaded-files.js';
@@ -64,10 +65,6 @@ export function commonJsTexts(root: Mocha.Suite): string[] | undefined {
 
 function isModuleNamespace(value: unknown): boolean {
   return tagOf(value) === 'Module' && !Object.isExtensible(value);
-}
-
-function mainExport<Peer>(loaded: Peer & { default?: Peer }): Peer {
-  return loaded.default ?? loaded;
 }
 
 function pathOf(name: string, from?: string): string | undefined {

@@ -1,4 +1,4 @@
-import { lazily } from '../host/load-module.js';
+import { lazily, mainExport } from '../host/load-module.js';
 import { printValue } from '../messages/print-value.js';
 import { rejectUnknownKeys } from '../messages/suggest.js';
 import { currentRun, Run, switchRun } from '../mocha/current-run.js';
@@ -6,10 +6,7 @@ import { declaringFiles } from '../mocha/frames.js';
 import { runFresh } from '../mocha/fresh-run.js';
 import type { RunOptions, RunReport } from '../mocha/run-report.js';
 
-const loadMocha = lazily((): typeof Mocha => {
-  const loaded: typeof Mocha & { default?: typeof Mocha } = require('mocha');
-  return loaded.default ?? loaded;
-});
+const loadMocha = lazily(() => mainExport<typeof Mocha>(require('mocha')));
 
 /**
  * Runs a block of suites under a fresh, real Mocha and returns what happened as data.
