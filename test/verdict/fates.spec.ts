@@ -158,11 +158,15 @@ describe('an error that reaches the test', () => {
 });
 
 describe('an error that the code catches', () => {
-  const keep = ['kept', 'keptAsync'];
+  const keep = ['kept', 'keptAsync', 'run'];
   for (const name of ['handBack', 'handBackKept', 'handBackLater']) {
     it(`in ${name} is lost, though the test looks at it afterwards`, async () => {
       const body = async (job) => expect((await job[name]()).message).to.include(LOST);
-      expect(await outcomesOf(method(Job, name, { keep }, body))).to.eql([LOST]);
+      const asSecondCall = async (job) => {
+        job.run();
+        expect((await job[name]()).message).to.include(LOST);
+      };
+      expect(await outcomesOf(method(Job, name, { keep }, body, asSecondCall))).to.eql([LOST, LOST]);
     });
   }
 
