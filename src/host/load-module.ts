@@ -1,5 +1,5 @@
 import { originalOf } from '../doubles/originals.js';
-import { builtinModule } from '../reflect/platform.js';
+import { builtinModule, moduleCache } from '../reflect/platform.js';
 
 type Fs = typeof import('node:fs');
 
@@ -17,8 +17,13 @@ const USED = [
 ] as const;
 const originals = USED.map((name) => [name, originalOf(fs, name)] as const);
 
+const cache = moduleCache();
+const ownModule = typeof __filename === 'string' ? cache[__filename] : undefined;
+
 /** Runs `load`, which requires a package, with the `fs` that this library found. */
 export function withRealLoader<Result>(load: () => Result): Result {
+  // A spec may have emptied the cache, and a part of this library would then start a second copy of it.
+  if (ownModule) cache[__filename] ??= ownModule;
   const stubbed = originals.filter(([name, original]) => original && fs![name] !== original);
   const stubs = stubbed.map(([name]) => [name, fs![name]]);
   if (fs) Object.assign(fs, Object.fromEntries(stubbed));

@@ -69,8 +69,13 @@ export function builtinModule<Module extends object>(name: string): Module | und
   return getBuiltinModule?.(name) as Module | undefined;
 }
 
+/** `require.cache`, or an empty one where there is none. */
+export function moduleCache(): NodeJS.Dict<NodeModule> {
+  return builtinModule<{ _cache?: NodeJS.Dict<NodeModule> }>('module')?._cache ?? {};
+}
+
 /** The exports of the CommonJS modules that are loaded, and whose paths fit the pattern. */
 export function loadedCopies<Exports>(path: RegExp): Exports[] {
-  const cache = builtinModule<{ _cache?: NodeJS.Dict<NodeModule> }>('module')?._cache ?? {};
+  const cache = moduleCache();
   return Object.keys(cache).flatMap((file) => (path.test(file.replaceAll('\\', '/')) ? [cache[file]!.exports] : []));
 }

@@ -89,6 +89,15 @@ describe('the describers under the mocha command', () => {
     expect(await loadedBy("describe.each([1])('a', () => it.each([2])('b', () => {}))")).to.equal('suites,tests');
   });
 
+  it('keep their settings in a table of classes, where the spec has emptied require.cache', async () => {
+    const spec = `const { configure, describeClass } = require('mocha-solitary'); const sinon = require('sinon');
+      configure({ strict: true });
+      for (const file of Object.keys(require.cache)) delete require.cache[file];
+      describeClass.each([1])(class A { run() {} idle() {} }, (d) =>
+        d('run', (it) => it('runs', (target) => void [sinon.stub(target, 'idle'), target.run()])));`;
+    expect((await createProject({ 'test/a.js': spec }).mocha()).output).to.include('idle was stubbed but never called');
+  });
+
   it('load without Mocha, lightly, and then say what is missing', () => {
     const script = `
       const { describeClass } = require('mocha-solitary');
