@@ -24,13 +24,18 @@ export function runMocha(args, env, wrapper = []) {
   return result;
 }
 
-/** Runs the contenders in alternation, after a round to warm up, and returns the medians of each one's figures. */
+/**
+ * Runs the contenders in alternation, after a round to warm up, and returns the medians of each one's figures.
+ * Its `ratio` is to the first contender's time in the same round, which cancels a machine's slow changes of speed.
+ */
 export function compare(rounds, contenders) {
   const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
+    let firstMs;
     for (const [name, run] of Object.entries(contenders)) {
       const result = run();
-      if (round > 0) results[name].push(result);
+      firstMs ??= result.ms;
+      if (round > 0) results[name].push({ ...result, ratio: result.ms / firstMs });
     }
   }
   const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];

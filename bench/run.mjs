@@ -32,7 +32,7 @@ function stubbing() {
   ]) {
     const kinds = ['plain', 'solitary', 'strict'].map((kind) => [kind, stubbed(kind, tests)]);
     const { plain, solitary, strict } = compare(rounds, Object.fromEntries(kinds));
-    printRow(tests, `${Math.round(plain.ms)} ms`, ratio(solitary.ms, plain.ms), ratio(strict.ms, plain.ms));
+    printRow(tests, `${Math.round(plain.ms)} ms`, solitary.ratio.toFixed(2), strict.ratio.toFixed(2));
   }
 }
 
@@ -49,10 +49,10 @@ function recording() {
     process.execPath,
   ];
   for (const tests of [20, 2000]) {
-    const { off, on } = compare(ROUNDS, { off: stubbed('solitary', tests), on: stubbed('solitary', tests, command) });
+    const { on } = compare(ROUNDS, { off: stubbed('solitary', tests), on: stubbed('solitary', tests, command) });
     const [file] = readdirSync(records);
     console.log(
-      `${tests} tests under contracts: ${ratio(on.ms, off.ms)}, with a record of ${statSync(join(records, file)).size} bytes`,
+      `${tests} tests under contracts: ${on.ratio.toFixed(2)}, with a record of ${statSync(join(records, file)).size} bytes`,
     );
   }
 }
@@ -67,23 +67,23 @@ function overhead() {
     const { bare, solitary, peer } = compare(ROUNDS, contenders(10_000, 'bare', 'solitary', 'peer'));
     // Fewer tests, as 10,000 would take many minutes.
     const byHand = compare(1, contenders(methods > 50 ? 100 : 1000, 'bare', 'sinon'));
-    const times = [`${Math.round(bare.ms)} ms`, ratio(solitary.ms, bare.ms)];
+    const times = [`${Math.round(bare.ms)} ms`, solitary.ratio.toFixed(2)];
     printRow(
       methods,
       ...times,
       ratio(solitary.peakKiB, bare.peakKiB),
-      ratio(peer.ms, bare.ms),
-      ratio(byHand.sinon.ms, byHand.bare.ms),
+      peer.ratio.toFixed(2),
+      byHand.sinon.ratio.toFixed(2),
     );
   }
 }
 
 function scaling() {
-  const { small, large } = compare(FEW_ROUNDS, {
+  const { large } = compare(FEW_ROUNDS, {
     small: workload('solitary', 50, 10_000),
     large: workload('solitary', 50, 100_000),
   });
-  console.log(`100,000 tests against 10,000: ${ratio(large.ms, small.ms)}`);
+  console.log(`100,000 tests against 10,000: ${large.ratio.toFixed(2)}`);
 }
 
 function importing() {
