@@ -1,6 +1,6 @@
 import { isDouble } from '../doubles/doubles.js';
 import { isolatingScope } from '../mocha/current-run.js';
-import type { Slot } from '../reflect/descriptors.js';
+import { isSameSlot, type Slot } from '../reflect/descriptors.js';
 import { chainOf, findDescriptor, functionIn, type Key, ownMemberKeys } from '../reflect/members.js';
 import { isUniversal } from '../reflect/platform.js';
 import { GuardedObject } from './guarded-object.js';
@@ -65,7 +65,8 @@ export class SharedGuards extends GuardedObject {
     const mocked = new Map<Key, Slot>();
     for (const key of suspects) {
       this.guardIfRevealed(key);
-      if (!this.isAtRest(key)) mocked.set(key, Object.getOwnPropertyDescriptor(this.holder, key));
+      const current = Object.getOwnPropertyDescriptor(this.holder, key);
+      if (!isSameSlot(current, this.restingSlot(key))) mocked.set(key, current);
     }
     return mocked;
   }

@@ -133,7 +133,7 @@ export class Isolation extends Scope implements IsolatingScope {
   /** For the calls that were made after the verdict, by a hook or by work left running. */
   afterthought(): unknown {
     const calls = this.watch.judge();
-    const failure = this.test.state !== 'failed' && verdictOf(this.#observed(calls), undefined);
+    const failure = calls.length > 0 && this.test.state !== 'failed' && verdictOf(this.#observed(calls), undefined);
     return failure
       ? withNote(failure, 'This call was made in a hook, or by work that the test did not wait for.')
       : undefined;
