@@ -47,12 +47,13 @@ export function commonJsTexts(root: Mocha.Suite): string[] | undefined {
   const isCommonJs = (module: NodeModule | undefined): boolean =>
     module !== undefined && !isModuleNamespace(module.exports);
   const files = Object.keys(require.cache).filter(isUsers);
-  const specs = suitesWithin(root).flatMap(({ file, tests }) => [file, ...tests.slice(0, 1).map((test) => test.file)]);
+  if (files.length > MOST_FILES_READ) return undefined;
   const preloaded = preloadedFiles()?.map(
     (name) => pathOf(name, workingFolder()) ?? pathOf(`./${name}`, workingFolder()) ?? name,
   );
-  if (!preloaded || files.length > MOST_FILES_READ) return undefined;
+  if (!preloaded) return undefined;
 
+  const specs = suitesWithin(root).flatMap(({ file, tests }) => [file, ...tests.slice(0, 1).map((test) => test.file)]);
   const entries = [...new Set([...specs, ...preloaded])].filter((file) => file !== undefined);
   // The ES modules that may be required are those that `require` gives the only copy of.
   const helpers = files
