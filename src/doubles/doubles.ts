@@ -9,6 +9,8 @@ export interface SinonDouble extends AnyFunction {
   readonly callCount: number;
   readonly args: readonly unknown[][];
   readonly callIds: readonly number[];
+  readonly rootObj?: unknown;
+  readonly propName?: unknown;
   /** Set while a call is in progress. */
   readonly invoking?: boolean;
   /** One per `withArgs`. */
@@ -31,8 +33,6 @@ interface Traits {
   readonly [OWN_STUB]?: unknown;
   readonly mock?: { readonly calls?: unknown };
   readonly wrappedMethod?: unknown;
-  readonly rootObj?: unknown;
-  readonly propName?: unknown;
   readonly restore?: { readonly sinon?: unknown };
 }
 
@@ -71,7 +71,7 @@ export function wrappedBy(double: unknown): unknown {
 
 /** Where `sinon.stub(holder, key)` has put this double. A spy does not tell. */
 export function placeOfStub(double: unknown): { holder: unknown; key: unknown } | undefined {
-  return isSinonDouble(double) ? { holder: traitsOf(double).rootObj, key: traitsOf(double).propName } : undefined;
+  return isSinonDouble(double) ? { holder: double.rootObj, key: double.propName } : undefined;
 }
 
 /** Whether a call to this mock might come back, at any later time, to the function that it replaced. */

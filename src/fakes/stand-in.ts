@@ -46,7 +46,8 @@ export class StandIn implements ProxyHandler<object> {
 
   get name(): string {
     const { key, parent } = this;
-    if (this.#ownName !== undefined || !parent) return this.#ownName ?? String(key);
+    if (this.#ownName !== undefined) return this.#ownName;
+    if (!parent) return String(key);
     return parent.name + (typeof key === 'string' ? `.${key}` : accessCode(key));
   }
 

@@ -22,8 +22,7 @@ export function findDescriptor(object: object | null, key: Key): PropertyDescrip
 }
 
 export function functionIn(descriptor: PropertyDescriptor | undefined, role: Role): AnyFunction | undefined {
-  // By name, since sinon's stubs crowd computed keys out of the engine's caches.
-  const value: unknown = role === 'value' ? descriptor?.value : role === 'get' ? descriptor?.get : descriptor?.set;
+  const value: unknown = descriptor?.[role];
   return typeof value === 'function' ? (value as AnyFunction) : undefined;
 }
 
