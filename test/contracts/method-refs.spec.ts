@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { hashOf, methodOf, nameStruct, realSlotOf, refTo } from '../../src/contracts/recording/method-refs.js';
 import { placeOfDeclaration } from '../../src/contracts/recording/places.js';
-import { createFolder } from '../support/project.js';
+import { moduleOf } from '../support/project.js';
 
 // As plain JavaScript, so that no compiler changes their text.
 const CLASSES = `
@@ -25,7 +25,7 @@ describe('the identity of a method', () => {
   const idOf = (Cls, key = 'run') => refTo(Cls.prototype, key).id;
 
   before(() => {
-    c = require(createFolder({ 'classes.js': CLASSES }).path('classes.js'));
+    c = moduleOf(CLASSES);
   });
   afterEach(() => sinon.restore());
 

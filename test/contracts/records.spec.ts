@@ -15,7 +15,6 @@ class Store extends Base {
   field = () => 1;
   given = Math.abs;
   count = 1;
-  Helper = class {};
   run(action) {
     return action(this);
   }

@@ -9,13 +9,13 @@ const FAIL = { warnings: 'fail' };
 const waiting = () => sleep(15);
 
 /** A block of `Billing#start`, beside an `after` hook that `makeHook` gives for the last target. */
-function withAfterHook(makeHook, options) {
+function withAfterHook(makeHook) {
   let target;
   return () =>
     describeClass(
       Billing,
       () => (target = new Billing({})),
-      { ...FAIL, ...options },
+      FAIL,
       (describeMethod) => {
         after(makeHook(() => target));
         describeMethod('start', (it) => it('idles', () => {}));
