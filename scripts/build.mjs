@@ -29,37 +29,17 @@ await build({
         return { id: `./${fileName}`, external: true };
       },
     },
-    {
-      // No export is ever assigned again, and a getter for each would be a tenth of the text.
-      name: 'plain-exports',
-      renderChunk: (code) =>
-        code.replace(
-          /Object\.defineProperty\(exports, ['"]([\w$]+)['"], \{[^}]*return ([\w$]+);\s*\}\s*\}\);/g,
-          'exports.$1 = $2;',
-        ),
-    },
   ],
   makeAbsoluteExternalsRelative: false,
   output: {
-    // Most of an import is spent on reading the text. Names stay, for stacks and for the titles of hooks.
-    // Not compressed, since a function that is inlined keeps its caller's variables alive.
-    minify: { compress: false, mangle: { keepNames: true } },
     dir: 'dist',
     format: 'cjs',
     strict: true,
     esModule: true,
-    comments: false,
     // src/reflect/own-frames.ts knows the library's files by this prefix.
     chunkFileNames: 'solitary-[name].js',
-    // All that the main entry needs, in one file.
-    codeSplitting: {
-      groups: [
-        {
-          name: 'core',
-          test: /src[\\/]\w+[\\/](describe|global-describers|fake-static-class|fake-instance|fake|create-it|headed-table)\.ts$/,
-        },
-      ],
-    },
+    // All that the main entry needs is in one file.
+    codeSplitting: { groups: [{ name: 'core', test: /src[\\/]index\.ts$/ }] },
   },
 });
 

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { expect } from 'chai';
 import { createProject } from '../support/project.js';
 
@@ -59,6 +59,13 @@ describe('the describers under the mocha command', () => {
       .to.include('at Object.a (test/a.js:1')
       .and.not.include('solitary-core');
     expect((await project.mocha(['--full-trace'])).output).to.include('solitary-core');
+  });
+
+  it('are shipped as code that a person can read under an uncaught error', async () => {
+    const project = createProject({ 'a.js': "require('mocha-solitary').configure({ strickt: true });" });
+    const { stderr } = spawnSync(process.execPath, ['a.js'], { cwd: project.dir, encoding: 'utf8' });
+    expect(stderr).to.include("'strickt'").and.include('throw new ');
+    expect(Math.max(...stderr.split('\n').map((line) => line.length))).to.be.below(300);
   });
 
   it('give describe.class to every file, without register', async () => {
