@@ -63,7 +63,7 @@ describe('the describers under the mocha command', () => {
 
   it('are shipped as code that a person can read under an uncaught error', async () => {
     const project = createProject({ 'a.js': "require('mocha-solitary').configure({ strickt: true });" });
-    const { stderr } = spawnSync(process.execPath, ['a.js'], { cwd: project.dir, encoding: 'utf8' });
+    const { stderr } = spawnSync(process.execPath, ['a.js'], { cwd: project.folder, encoding: 'utf8' });
     expect(stderr).to.include("'strickt'").and.include('throw new ');
     expect(Math.max(...stderr.split('\n').map((line) => line.length))).to.be.below(300);
   });
