@@ -7,18 +7,16 @@ import { takeCharge } from '../mocha/layers.js';
 import { addRootHooksBefore8 } from '../mocha/root-hooks-before-8.js';
 import { trackSnapshots } from '../snapshots/snapshot-run.js';
 import { shareTallies } from '../snapshots/tally.js';
-import { commonJsTexts, loadCopies, onceRequired } from './optional-peers.js';
+import { loadCopies } from './optional-peers.js';
 
 let sinons: Sandbox[] = [];
-const requiredSinon = onceRequired<Sandbox>('sinon');
 
 async function loadPeers(this: Mocha.Context): Promise<void> {
   this.timeout(0);
-  const texts = commonJsTexts(this.test!.parent!);
-  sinons = await loadCopies('sinon', texts);
+  sinons = await loadCopies('sinon');
   for (const sinon of sinons) noteSandbox(sinon);
-  const chais = await loadCopies<{ use(plugin: unknown): void }>('chai', texts);
-  const [sinonChai] = chais.length > 0 ? await loadCopies('sinon-chai', texts && ['sinon-chai']) : [];
+  const chais = await loadCopies<{ use(plugin: unknown): void }>('chai');
+  const [sinonChai] = chais.length > 0 ? await loadCopies('sinon-chai') : [];
   if (sinonChai) for (const chai of chais) chai.use(sinonChai);
 }
 
@@ -36,7 +34,7 @@ function restoreSinon(this: Mocha.Context): void {
   const failure = this.currentTest?.state === 'passed' && withDues(this.currentTest, undefined);
   if (failure) failTestOf(this)(failure);
   for (const scope of currentRun().scopes.filter((each) => each.test && !isIsolating(each))) scope.close();
-  for (const sinon of sinons.length > 0 ? sinons : [requiredSinon()]) sinon?.restore();
+  for (const sinon of sinons) sinon.restore();
 }
 
 /**

@@ -63,14 +63,17 @@ describe('register', () => {
     expect(run.counts).to.equal('3 passing');
   });
 
-  it('loads no peer that the specs do not use, and extends a chai that a test requires', async () => {
-    const loaded =
-      "after(() => console.log(Object.keys(require.cache).join().match(/modules.(sino[n]|cha[i])\\//) ? 'some' : 'none'));";
-    const run = (body) =>
-      createProject({ 'test/a.js': `it('a', () => { ${body} }); ${loaded}` }).mocha(['-r', 'mocha-solitary/register']);
-    expect((await run('')).stdout).to.include('none');
-    expect((await run("require('chai').expect(require('sinon').spy()).to.have.callCount(0);")).counts).to.equal(
-      '1 passing',
-    );
+  it('extends a chai that a test requires', async () => {
+    const spec = "it('a', () => { require('chai').expect(require('sinon').spy()).to.have.callCount(0); });";
+    const { counts } = await createProject({ 'test/a.js': spec }).mocha(['-r', 'mocha-solitary/register']);
+    expect(counts).to.equal('1 passing');
+  });
+
+  it('runs where a spec changes the folder and --config is relative', async () => {
+    const project = createProject({
+      'config/mocha.json': '{ "require": "mocha-solitary/register" }',
+      'test/a.js': `process.chdir(__dirname); const getSinon = () => require('sinon'); ${TESTS}`,
+    });
+    expect((await project.mocha(['--config', 'config/mocha.json'])).counts).to.equal('2 passing');
   });
 });
