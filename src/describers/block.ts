@@ -1,6 +1,5 @@
 import { labelOf } from '../isolation/plan.js';
 import { combine } from '../messages/errors.js';
-import { currentRun } from '../mocha/current-run.js';
 import { addFinalHook, failTestOf, isUserHook } from '../mocha/hooks.js';
 import { addLayer, type Done, type Layer, type Proceed } from '../mocha/layers.js';
 import { functionOf } from '../mocha/test-function.js';
@@ -16,7 +15,6 @@ export class Block implements Layer<Mocha.Test> {
   readonly rank = 'isolation';
   readonly #hookKinds: HookKind[] = [];
   readonly #hookFunctions: object[] = [];
-  #hooksAtEnd: number | undefined;
   #settings: BlockSettings | undefined;
   /** The test that is set up and has not ended. */
   #current: IsolatedTest | undefined;
@@ -75,15 +73,13 @@ export class Block implements Layer<Mocha.Test> {
   #setUp(test: Mocha.Test, waiting: Mocha.Runnable, next: () => void): boolean {
     if (this.#current?.test === test) return true;
     this.#settings ??= settingsOf(this.spec, this.#hookFunctions, this.#hookKinds.includes('afterEach'));
-    const isUntouched = this.spec.classSuite.latest?.block === this && this.#hooksAtEnd === currentRun().hookCount;
-    this.#current = new IsolatedTest(test, this.#settings, this.#onEnd, isUntouched);
+    this.#current = new IsolatedTest(test, this.#settings, this.#onEnd);
     return this.#current.setUp(waiting, next);
   }
 
   readonly #onEnd = ({ target }: IsolatedTest): void => {
     this.spec.classSuite.latest = { block: this, target };
     this.#current = undefined;
-    this.#hooksAtEnd = currentRun().hookCount;
   };
 
   /** The mocks of a `before` hook last as long as its suite. */

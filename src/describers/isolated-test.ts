@@ -25,10 +25,9 @@ export class IsolatedTest {
     readonly test: Mocha.Test,
     private readonly settings: BlockSettings,
     private readonly onEnd: (ended: IsolatedTest) => void,
-    isUntouched: boolean,
   ) {
     this.#isolation = new Isolation(test, settings.plan, settings.surroundings);
-    this.#isolation.defer(settings.surroundings.guards.checkpoint(isUntouched));
+    this.#isolation.defer(settings.surroundings.guards.checkpoint());
     this.#releaseExitCode = holdExitCode(test);
     this.#isolation.watch.authors.tests.push(functionOf(test), ...settings.hookFunctions);
   }

@@ -36,8 +36,8 @@ export class GuardedClass {
     return { chain, rollBack: checkpoint(chain.shared.filter((guards) => !this.#shared.includes(guards))) };
   }
 
-  checkpoint(isUntouched = false): RollBack {
-    return checkpoint(this.#shared, isUntouched);
+  checkpoint(): RollBack {
+    return checkpoint(this.#shared);
   }
 
   release(): void {

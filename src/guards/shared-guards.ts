@@ -9,7 +9,6 @@ import { putBack } from './put-back.js';
 /** The members of one object that are mocked at some moment, with their mocks. */
 type Checkpoint = ReadonlyMap<Key, Slot>;
 
-const NOTHING_MOCKED: Checkpoint = new Map();
 const inUse = new Map<object, SharedGuards>();
 
 /**
@@ -18,7 +17,6 @@ const inUse = new Map<object, SharedGuards>();
  */
 export class SharedGuards extends GuardedObject {
   #users = 0;
-  #wasClean = false;
   /** The members that the last roll-back rid of all mocks. */
   #undone: Key[] = [];
   readonly #methodKeys: Key[] = [];
@@ -57,13 +55,9 @@ export class SharedGuards extends GuardedObject {
     inUse.delete(this.holder);
   }
 
-  /** @param isUntouched Whether none of the user's hooks has run since the last roll-back. */
-  checkpoint(isUntouched = false): Checkpoint {
-    if (isUntouched && this.#wasClean) return NOTHING_MOCKED;
-    const suspects = this.#suspectKeys();
-    if (suspects.length === 0) return NOTHING_MOCKED;
+  checkpoint(): Checkpoint {
     const mocked = new Map<Key, Slot>();
-    for (const key of suspects) {
+    for (const key of this.#suspectKeys()) {
       this.guardIfRevealed(key);
       const current = Object.getOwnPropertyDescriptor(this.holder, key);
       if (!isSameSlot(current, this.restingSlot(key))) mocked.set(key, current);
@@ -78,7 +72,6 @@ export class SharedGuards extends GuardedObject {
 
   /** Undoes the mocks made since the checkpoint. One that was restored since stays so. */
   rollBack(checkpoint: Checkpoint): void {
-    this.#wasClean = checkpoint.size === 0;
     const mocked = [...this.checkpoint().keys()];
     for (const key of mocked) {
       putBack(this.holder, key, checkpoint.has(key) ? checkpoint.get(key) : this.restingSlot(key));
@@ -123,8 +116,8 @@ export class SharedGuards extends GuardedObject {
 /** Undoes the mocks made since it was created. */
 export type RollBack = () => void;
 
-export function checkpoint(shared: readonly SharedGuards[], isUntouched = false): RollBack {
-  const checkpoints = shared.map((guards) => guards.checkpoint(isUntouched));
+export function checkpoint(shared: readonly SharedGuards[]): RollBack {
+  const checkpoints = shared.map((guards) => guards.checkpoint());
   return () => shared.forEach((guards, index) => guards.rollBack(checkpoints[index]!));
 }
 

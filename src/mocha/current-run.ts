@@ -14,8 +14,6 @@ export class Run {
   readonly scopes: Scope[] = [];
   /** The hook, `bootstrap` or `teardown` that is running. */
   hook: RunningHook | undefined;
-  /** How many of those have started. */
-  hookCount = 0;
   /** The files that called `runSuite`, which stand in for a spec file. */
   callers: ReadonlySet<string> = new Set();
   /** Those that have been printed. */
@@ -39,7 +37,6 @@ export function runAsHook<Result>(fn: object, start: (end: () => void) => Result
   const run = current;
   const hook: RunningHook = { fn, isOnStack: true, used: [] };
   run.hook = hook;
-  run.hookCount++;
   try {
     return start(() => {
       if (run.hook === hook) run.hook = undefined;
