@@ -42,7 +42,7 @@ export class Block implements Layer<Mocha.Test> {
     if (this.#setUp(test, test, next)) next();
   }
 
-  /** Takes charge of the block's hooks. Call it when its class's suite starts, as all are declared by then. */
+  /** Puts a layer around each of the block's hooks. Call it when its class's suite starts, as all are declared by then. */
   adoptHooks(): void {
     for (const suite of suitesWithin(this.suite)) {
       this.#adopt(suite, 'beforeAll', (hook, run, done) => {
@@ -92,7 +92,7 @@ export class Block implements Layer<Mocha.Test> {
     const current = (): IsolatedTest | undefined => this.#current;
     const endTest = addFinalHook(this.suite, 'afterEach', 'teardown', function () {
       const fail = failTestOf(this);
-      const lateFailure = current()?.afterthought();
+      const lateFailure = current()?.failureSinceVerdict();
       const report = (failure: unknown): void => fail(combine(lateFailure, failure, 'Then the teardown failed:'));
       const ending = current()?.end();
       return ending ? ending.then(report) : report(undefined);

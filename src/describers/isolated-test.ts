@@ -5,8 +5,8 @@ import { checkKept, checkMemberUnderTest } from '../isolation/plan-checks.js';
 import { combine, toError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
 import { currentRun, runAsHook } from '../mocha/current-run.js';
-import { withDues } from '../mocha/dues.js';
 import { type Done, divertUncaught, type Proceed } from '../mocha/layers.js';
+import { orMissedFailure } from '../mocha/missed-failures.js';
 import { functionOf, runAwaited } from '../mocha/test-function.js';
 import { inheritsFrom } from '../reflect/classes.js';
 import { isObject, isThenable } from '../reflect/values.js';
@@ -62,10 +62,10 @@ export class IsolatedTest {
   }
 
   /** The failure, if any, of calls made since the verdict. */
-  afterthought(): unknown {
+  failureSinceVerdict(): unknown {
     return this.test.state === 'passed'
-      ? withDues(this.test, this.#isolation.afterthought())
-      : this.#isolation.afterthought();
+      ? orMissedFailure(this.test, this.#isolation.failureSinceVerdict())
+      : this.#isolation.failureSinceVerdict();
   }
 
   /** Lifts the guards and runs the teardown. A promise, where there is one, resolves to its failure. */
@@ -142,7 +142,7 @@ export class IsolatedTest {
     });
     isolation.watch.settle(this.test, () => {
       const verdict = isolation.verdict(
-        withDues(this.test, combine(ownFailure, uncaught, 'Then an error went uncaught:')),
+        orMissedFailure(this.test, combine(ownFailure, uncaught, 'Then an error went uncaught:')),
       );
       uncaught = undefined;
       const report = (teardownFailure?: unknown): void => {

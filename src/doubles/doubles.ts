@@ -87,9 +87,9 @@ function userCodeOf({ defaultBehavior, behaviors = [], fakes = [] }: SinonDouble
   ];
 }
 
-function isByOneOf(functions: readonly object[], { site }: Call): boolean {
+function isByOneOf(functions: readonly object[], { entryPoint }: Call): boolean {
   locate(functions);
-  const caller = callerOf(site);
+  const caller = callerOf(entryPoint);
   return caller !== undefined && functions.some((fn) => isWithin(caller, fn));
 }
 
@@ -110,7 +110,7 @@ export function isCallingThrough(mock: AnyFunction | undefined, call: Call, isBy
     return isSpy(mock) || isSameCall || isByTest() || isByOneOf(userCodeOf(mock), call);
   }
   // `sinon.mock` and node:test show no sign of a call in progress, except on the stack.
-  const caller = isDouble(mock) ? callerOf(call.site) : undefined;
+  const caller = isDouble(mock) ? callerOf(call.entryPoint) : undefined;
   return caller !== undefined && isMockingLibrary(caller);
 }
 

@@ -13,7 +13,7 @@ export function answerAsFake(fake: object, owner: string): Answer {
   return (call) => {
     if (printing > 0 || call.member.role !== 'value') return runReal(call);
     if (isWorkerReporting(call)) return { ...fake };
-    if (PRINT_HOOKS.has(call.member.key) && !isolatingScope()?.watch.isCalledByCode(call.site)) {
+    if (PRINT_HOOKS.has(call.member.key) && !isolatingScope()?.watch.isCalledByCode(call.entryPoint)) {
       printing++;
       try {
         return runReal(call);

@@ -19,9 +19,9 @@ const ON_FUNCTION =
 const LIFECYCLE = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/;
 
 /** Whether a fake lacks this name until it is stubbed, as a tool is asking whether it is there. */
-export function isProbed(key: Key, isCallable: boolean, site: object): boolean {
+export function isProbed(key: Key, isCallable: boolean, entryPoint: object): boolean {
   if (typeof key === 'symbol') return false;
   if (ON_ANY.has(key) || (isCallable && ON_FUNCTION.test(key))) return true;
-  const caller = LIFECYCLE.test(key) ? callerOf(site) : undefined;
+  const caller = LIFECYCLE.test(key) ? callerOf(entryPoint) : undefined;
   return caller !== undefined && isInPackage(caller, /^@nestjs\//);
 }

@@ -74,13 +74,13 @@ export class StandIn implements ProxyHandler<object> {
   }
 
   get(_: object, key: Key): unknown {
-    const site = StandIn.prototype.get;
+    const entryPoint = StandIn.prototype.get;
     const isImplied =
-      typeof key === 'string' ? this.#isImplied(key, site) : this.#isDeclared(key) && !PRINT_HOOKS.has(key);
-    if (!isImplied || isProbed(key, typeof this.state === 'function', site)) return this.#read(key);
+      typeof key === 'string' ? this.#isImplied(key, entryPoint) : this.#isDeclared(key) && !PRINT_HOOKS.has(key);
+    if (!isImplied || isProbed(key, typeof this.state === 'function', entryPoint)) return this.#read(key);
     const { proxy } = this.#member(key);
     // Every check for a double reads `restore`.
-    if (key !== 'restore' && typeof key === 'string') isolatingScope()?.onFakeRead(proxy, this.proxy, site);
+    if (key !== 'restore' && typeof key === 'string') isolatingScope()?.onFakeRead(proxy, this.proxy, entryPoint);
     return proxy;
   }
 
@@ -111,13 +111,13 @@ export class StandIn implements ProxyHandler<object> {
   }
 
   apply(_: object, receiver: unknown, args: unknown[]): unknown {
-    return this.#answer({ member: this.#asMember, receiver, args, bound: false, site: StandIn.prototype.apply });
+    return this.#answer({ member: this.#asMember, receiver, args, bound: false, entryPoint: StandIn.prototype.apply });
   }
 
   construct(_: object, args: unknown[]): never {
     isolatingScope()?.onFakeUse(this.proxy);
-    const site = StandIn.prototype.construct;
-    return this.#refuse({ member: this.#asMember, receiver: undefined, args, bound: false, site });
+    const entryPoint = StandIn.prototype.construct;
+    return this.#refuse({ member: this.#asMember, receiver: undefined, args, bound: false, entryPoint });
   }
 
   #read(key: Key): unknown {
@@ -133,12 +133,12 @@ export class StandIn implements ProxyHandler<object> {
     return holdsFunction(slot) && !isSameSlot(slot, Object.getOwnPropertyDescriptor(Object.prototype, key));
   }
 
-  #isImplied(key: Key, site: object): boolean {
+  #isImplied(key: Key, entryPoint: object): boolean {
     if (!Object.isExtensible(this.state)) return false;
     if (key in this.state) return this.#isDeclared(key) && !(key in Object.prototype);
     if (typeof key === 'string') return key !== 'prototype' || typeof this.state !== 'function';
     // Symbols are what the language probes for. A fake has them only for one who asks in order to stub.
-    const caller = key === Symbol.toStringTag ? undefined : callerOf(site);
+    const caller = key === Symbol.toStringTag ? undefined : callerOf(entryPoint);
     return caller !== undefined && isStubbing(caller);
   }
 

@@ -27,9 +27,9 @@ export function markAsGuard(guard: object, member: Member): void {
 /** A guard's `bind`. It marks the calls through its copies, so that they can be sent on to a stub that came later. */
 export function bindOf(member: Member, answer: Answer): (receiver: unknown, ...leading: unknown[]) => AnyFunction {
   return (receiver, ...leading) => {
-    const site = (_bound: AnyFunction, _this: unknown, args: unknown[]): unknown =>
-      answer({ member, receiver, args: [...leading, ...args], bound: true, site });
-    return new Proxy(Function.prototype.bind.call(member.real, receiver, ...leading), { apply: site });
+    const entryPoint = (_bound: AnyFunction, _this: unknown, args: unknown[]): unknown =>
+      answer({ member, receiver, args: [...leading, ...args], bound: true, entryPoint });
+    return new Proxy(Function.prototype.bind.call(member.real, receiver, ...leading), { apply: entryPoint });
   };
 }
 
@@ -86,7 +86,7 @@ class Traps implements ProxyHandler<AnyFunction> {
   ) {}
 
   apply(_real: AnyFunction, receiver: unknown, args: unknown[]): unknown {
-    return this.answer({ member: this.member, receiver, args, bound: false, site: Traps.prototype.apply });
+    return this.answer({ member: this.member, receiver, args, bound: false, entryPoint: Traps.prototype.apply });
   }
 
   construct(real: AnyFunction, args: unknown[], newTarget: AnyFunction): object {
@@ -103,10 +103,10 @@ class Traps implements ProxyHandler<AnyFunction> {
   /** Calling it counts as calling the member through a copy. */
   private formOf(key: Key, real: AnyFunction): AnyFunction {
     const { member, answer } = this;
-    const site = (_real: AnyFunction, receiver: unknown, args: unknown[]): unknown =>
-      answer({ member, receiver, args, bound: true, form: { key, real }, site });
+    const entryPoint = (_real: AnyFunction, receiver: unknown, args: unknown[]): unknown =>
+      answer({ member, receiver, args, bound: true, form: { key, real }, entryPoint });
     this.#forms ??= new Map();
-    if (!this.#forms.has(real)) this.#forms.set(real, new Proxy(real, { apply: site }));
+    if (!this.#forms.has(real)) this.#forms.set(real, new Proxy(real, { apply: entryPoint }));
     return this.#forms.get(real)!;
   }
 }

@@ -47,7 +47,7 @@ export function refuse(
   }
   if (advice) details.push(`  ${advice}`);
   const error = new NotMockedError(name, details.join('\n'));
-  error.stack = [`${error.name}: ${error.message}`, ...framesOf(captureTrace(call.site))].join('\n');
+  error.stack = [`${error.name}: ${error.message}`, ...framesOf(captureTrace(call.entryPoint))].join('\n');
   // Only the text is kept: the error's stack would keep the target alive.
   latest = { message: error.message };
   for (const scope of currentRun().scopes) scope.onRefusal?.(error, call);

@@ -98,8 +98,8 @@ export class Isolation extends Scope implements IsolatingScope {
     this.watch.noteRefusal(error, call);
   }
 
-  onFakeRead(member: object, of: object, site: object): void {
-    (this.#reads ??= new FakeReads(this.watch)).noteRead(member, of, site);
+  onFakeRead(member: object, of: object, entryPoint: object): void {
+    (this.#reads ??= new FakeReads(this.watch)).noteRead(member, of, entryPoint);
   }
 
   onFakeUse(member: object): void {
@@ -130,8 +130,8 @@ export class Isolation extends Scope implements IsolatingScope {
     return this.lifted(() => verdictOf({ ...this.#observed(calls), audit: this.audit, idleReads }, failure));
   }
 
-  /** For the calls that were made after the verdict, by a hook or by work left running. */
-  afterthought(): unknown {
+  /** What the test fails with for the calls that a hook, or work left running, made after the verdict. */
+  failureSinceVerdict(): unknown {
     const calls = this.watch.judge();
     const failure = calls.length > 0 && this.test.state !== 'failed' && verdictOf(this.#observed(calls), undefined);
     return failure
@@ -162,7 +162,8 @@ export class Isolation extends Scope implements IsolatingScope {
       this.#isIdle = false;
       return this.#runReal(call, 'live');
     }
-    if (PRINT_HOOKS.has(member.key) && !this.watch.isCalledByCode(call.site)) return this.lifted(() => runReal(call));
+    if (PRINT_HOOKS.has(member.key) && !this.watch.isCalledByCode(call.entryPoint))
+      return this.lifted(() => runReal(call));
     const isDeep = lists(plan.keepDeep, member, target) || this.#real.isUnderDeep(call);
     if (!isDeep && staysReal(plan, member, target)) return this.#runReal(call, 'kept');
 

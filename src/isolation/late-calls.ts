@@ -51,7 +51,7 @@ export class LateCalls {
   report(owner: object, call: Call, name: string, finished: Finished): boolean {
     if (this.#isOver || this.#depth > 0 || isMadeOnPurpose(owner, call, this.specFiles)) return false;
     const { test, plan } = finished;
-    const place = placeOfCall(call.site);
+    const place = placeOfCall(call.entryPoint);
     const text = [
       `${name} was called after the test had ended, by work that it left behind.`,
       ...(place ? [`  The call is in ${place}`] : []),
@@ -98,11 +98,11 @@ export class LateCalls {
 }
 
 /** Whether a hook or a later test made the call. */
-function isMadeOnPurpose(owner: object, { site }: Call, specFiles: ReadonlySet<string>): boolean {
+function isMadeOnPurpose(owner: object, { entryPoint }: Call, specFiles: ReadonlySet<string>): boolean {
   const { hook } = currentRun();
   if (hook?.used.includes(owner)) return true;
   if (hook) locate([hook.fn]);
-  const frames = framesBelow(site);
+  const frames = framesBelow(entryPoint);
   if (hook) {
     const isByHook = hook.isOnStack || frames.some((frame) => specFiles.has(frame.file) || isWithin(frame, hook.fn));
     if (isByHook) hook.used.push(owner);

@@ -33,22 +33,22 @@ export class RealCalls {
   }
 
   /** The outermost of the real members that lie between the method under test and this call. */
-  keptBehind({ site }: Call): Member | undefined {
+  keptBehind({ entryPoint }: Call): Member | undefined {
     const kept = this.#stack[this.#stack.findLastIndex(({ kind }) => kind === 'live') + 1];
     if (!kept) return undefined;
     locate(this.#liveFunctions);
-    const caller = callerOf(site);
+    const caller = callerOf(entryPoint);
     return caller && this.#liveFunctions.some((fn) => isWithin(caller, fn)) ? undefined : kept.call.member;
   }
 
   /** Whether a member of `keepDeep` is behind this call, and not a callback that the method under test gave it. */
-  isUnderDeep({ site }: Call): boolean {
+  isUnderDeep({ entryPoint }: Call): boolean {
     const top = this.#stack.at(-1);
     if (top ? top.kind !== 'deep' : this.#deepFunctions.length === 0) return false;
     const hasCallback = this.#stack.some(({ call, kind }) => kind === 'deep' && call.args.some(mayHoldCallback));
     if (top && !hasCallback) return true;
     locate([...this.#liveFunctions, ...this.#deepFunctions]);
-    const frames = framesBelow(site).filter(({ isAsync }) => !isAsync);
+    const frames = framesBelow(entryPoint).filter(({ isAsync }) => !isAsync);
     const isIn = (functions: readonly object[]) => (frame: Frame) => functions.some((fn) => isWithin(frame, fn));
     const nearest = frames.find(isIn([...this.#liveFunctions, ...this.#deepFunctions]));
     return nearest ? !isIn(this.#liveFunctions)(nearest) : top !== undefined;

@@ -10,12 +10,12 @@ import { Authors } from '../verdict/authors.js';
  * @param running The real member that is making calls now.
  */
 export function whoCalled(
-  { site, member }: Call,
+  { entryPoint, member }: Call,
   authors: Authors,
   running: Member | undefined,
   target: object | undefined,
 ): Caller {
-  const frame = authors.stackBelow(site).find(({ file }) => file);
+  const frame = authors.stackBelow(entryPoint).find(({ file }) => file);
   const author = authors.of(frame);
   if (author === 'test') return 'test';
   const isOfSubclass = running && running.holder !== target && inheritsFrom(running.holder, member.holder);

@@ -95,7 +95,7 @@ export class Scope {
 
 /** The scope of a test that a describer isolates, as the guards and the fakes see it. */
 export interface IsolatingScope extends Scope {
-  readonly watch: { readonly isInsideCode: boolean; isCalledByCode(site: object): boolean };
+  readonly watch: { readonly isInsideCode: boolean; isCalledByCode(entryPoint: object): boolean };
 
   /** Such as `Orders#total`. */
   readonly underTest: string;
@@ -107,7 +107,7 @@ export interface IsolatingScope extends Scope {
   codeFor(isWanted: (value: object) => boolean): string | undefined;
 
   /** Something has read a member that a fake lacks. */
-  onFakeRead(member: object, of: object, site: object): void;
+  onFakeRead(member: object, of: object, entryPoint: object): void;
 
   onFakeUse(member: object): void;
 

@@ -7,8 +7,8 @@ import { currentRun } from './current-run.js';
  * A parallel worker calls `serialize` on any value of a failure that has one. If that throws, the results of the
  * whole spec file are lost.
  */
-export function isWorkerReporting({ member, site }: Call): boolean {
-  const caller = member.key === 'serialize' ? callerOf(site) : undefined;
+export function isWorkerReporting({ member, entryPoint }: Call): boolean {
+  const caller = member.key === 'serialize' ? callerOf(entryPoint) : undefined;
   return caller !== undefined && isMochaFrame(caller);
 }
 

@@ -1,6 +1,6 @@
 import { withNote } from '../messages/errors.js';
 import { hideOwnFrames } from '../reflect/own-frames.js';
-import { settleDues } from './dues.js';
+import { awaitMissedFailure } from './missed-failures.js';
 import { firstAttemptOf, firstAttempts } from './tree.js';
 
 export type Done = (failure?: unknown) => void;
@@ -31,8 +31,8 @@ export function addLayer<Runnable extends Mocha.Runnable>(runnable: Runnable, la
   );
 }
 
-/** Lets a test that has no layer answer for its dues too. */
-export function takeCharge(test: Mocha.Test): void {
+/** Runs a plain test as one with layers, so that it too answers for the failures that it has missed. */
+export function ensureLayered(test: Mocha.Test): void {
   if (!(test as Layered)[LAYERS]) setLayers(test, []);
 }
 
@@ -65,7 +65,7 @@ function enter(runnable: Layered, index: number, done: Done): void {
   else {
     Object.getPrototypeOf(runnable).run.call(
       runnable,
-      releasedAfterUse((failure) => settleDues(runnable, failure, done)),
+      releasedAfterUse((failure) => awaitMissedFailure(runnable, failure, done)),
     );
   }
 }

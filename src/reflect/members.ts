@@ -48,8 +48,8 @@ export interface Call {
   readonly bound: boolean;
   /** Where it came through a second form of the member, such as its promisified one. */
   readonly form?: { readonly key: Key; readonly real: AnyFunction };
-  /** Our outermost function on the stack: the frames below it are the caller's. */
-  readonly site: object;
+  /** The function by which the call entered this library. The frames below it are the caller's. */
+  readonly entryPoint: object;
 }
 export type Answer = (call: Call) => unknown;
 

@@ -5,11 +5,11 @@ export interface Trace {
   stack?: unknown;
 }
 
-/** Records the stack below `site`, as the user has set stacks up. */
-export function captureTrace(site: object): Trace {
+/** Records the stack below `entryPoint`, as the user has set stacks up. */
+export function captureTrace(entryPoint: object): Trace {
   if (!Error.captureStackTrace) return new Error();
   const trace: Trace = {};
-  Error.captureStackTrace(trace, site as () => void);
+  Error.captureStackTrace(trace, entryPoint as () => void);
   return trace;
 }
 
@@ -19,10 +19,10 @@ export function framesOf({ stack }: Trace): string[] {
   return lines.filter((line) => /^\s+at |@.*:\d+$/.test(line) && !isOwnFrame(line));
 }
 
-/** Where `site` was called from, for a message. The user's stacks come first, as they follow source maps. */
-export function placeOfCall(site: object): string | undefined {
-  const shown = framesOf(captureTrace(site)).find((line) => /:\d+\)?$/.test(line));
+/** Where `entryPoint` was called from, for a message. The user's stacks come first, as they follow source maps. */
+export function placeOfCall(entryPoint: object): string | undefined {
+  const shown = framesOf(captureTrace(entryPoint)).find((line) => /:\d+\)?$/.test(line));
   if (shown) return shown.trim().replace(/^at /, '');
-  const frame = callerOf(site);
+  const frame = callerOf(entryPoint);
   return frame && [frame.file, ...frame.at].join(':');
 }

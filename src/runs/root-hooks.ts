@@ -1,9 +1,9 @@
 import { addDescribersToGlobalDescribe } from '../describers/global-describers.js';
 import { noteSandbox, type Sandbox } from '../doubles/sandboxes.js';
 import { currentRun, isIsolating, Scope } from '../mocha/current-run.js';
-import { withDues } from '../mocha/dues.js';
 import { failTestOf } from '../mocha/hooks.js';
-import { takeCharge } from '../mocha/layers.js';
+import { ensureLayered } from '../mocha/layers.js';
+import { orMissedFailure } from '../mocha/missed-failures.js';
 import { addRootHooksBefore8 } from '../mocha/root-hooks-before-8.js';
 import { trackSnapshots } from '../snapshots/snapshot-run.js';
 import { shareTallies } from '../snapshots/tally.js';
@@ -27,11 +27,11 @@ function watchSnapshots(this: Mocha.Context): void {
 
 function noteTest(this: Mocha.Context): void {
   new Scope(this.currentTest!);
-  takeCharge(this.currentTest!);
+  ensureLayered(this.currentTest!);
 }
 
 function restoreSinon(this: Mocha.Context): void {
-  const failure = this.currentTest?.state === 'passed' && withDues(this.currentTest, undefined);
+  const failure = this.currentTest?.state === 'passed' && orMissedFailure(this.currentTest, undefined);
   if (failure) failTestOf(this)(failure);
   for (const scope of currentRun().scopes.filter((each) => each.test && !isIsolating(each))) scope.close();
   for (const sinon of sinons) sinon.restore();

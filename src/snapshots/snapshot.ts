@@ -4,7 +4,7 @@ import { Isolation } from '../isolation/isolation.js';
 import { checkOptions, isRecord, type OptionRules } from '../messages/check-options.js';
 import { printValue } from '../messages/print-value.js';
 import { isolatingScope, runningTest } from '../mocha/current-run.js';
-import { awaitAtEnd, failEvenIfCaught } from '../mocha/dues.js';
+import { awaitAtEnd, failEvenIfCaught } from '../mocha/missed-failures.js';
 import { rootOf } from '../mocha/tree.js';
 import { placeOfCall } from '../reflect/trace.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';

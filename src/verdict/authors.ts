@@ -14,10 +14,10 @@ export class Authors {
 
   constructor(private readonly specFiles: ReadonlySet<string>) {}
 
-  /** The frames below `site`, without this library's own. */
-  stackBelow(site: object): Frame[] {
+  /** The frames below `entryPoint`, without this library's own. */
+  stackBelow(entryPoint: object): Frame[] {
     locate([...this.tests, ...this.entered]);
-    return framesBelow(site).filter(({ file }) => !isOwnFrame(file));
+    return framesBelow(entryPoint).filter(({ file }) => !isOwnFrame(file));
   }
 
   /** @param refused The frame that made the unmocked call, which shows whether the class has a file of its own. */
@@ -40,9 +40,9 @@ export class Authors {
   }
 
   /** Whether work that the code under test left behind made this call. In doubt it did not. */
-  isLeftBehind(site: object): boolean {
+  isLeftBehind(entryPoint: object): boolean {
     if (this.entered.length === 0) return false;
-    const frames = this.stackBelow(site).filter((frame) => !frame.isAsync && !isPlatformFrame(frame));
+    const frames = this.stackBelow(entryPoint).filter((frame) => !frame.isAsync && !isPlatformFrame(frame));
     const isOwnCode = (frame: Frame): boolean =>
       !frame.file.includes('node_modules') || this.entered.some((code) => fileOf(code) === frame.file);
     const own = frames.filter(isOwnCode);

@@ -39,9 +39,9 @@ export class CallWatch {
     return this.#depth > 0;
   }
 
-  /** Whether the code under test called `site`, at once or in work that it left behind. */
-  isCalledByCode(site: object): boolean {
-    return this.#depth > 0 || this.authors.isLeftBehind(site);
+  /** Whether the code under test called `entryPoint`, at once or in work that it left behind. */
+  isCalledByCode(entryPoint: object): boolean {
+    return this.#depth > 0 || this.authors.isLeftBehind(entryPoint);
   }
 
   /** For code under test that runs without passing a guard. */
@@ -120,8 +120,8 @@ export class CallWatch {
     return this.#calls.findLast((call) => call.error === error);
   }
 
-  #entryOf({ site }: Call, isFirst: boolean): Entry {
-    return isFirst ? FIRST_ENTRY : { frames: this.authors.stackBelow(site) };
+  #entryOf({ entryPoint }: Call, isFirst: boolean): Entry {
+    return isFirst ? FIRST_ENTRY : { frames: this.authors.stackBelow(entryPoint) };
   }
 
   #follow(result: object, call: Call, isFirst: boolean): void {
@@ -136,11 +136,11 @@ export class CallWatch {
   /** A generator's body runs in its steps. They are watched in place, as the result must keep its identity. */
   #watchStep(generator: object, step: string, { member }: Call): void {
     const real: AnyFunction = Reflect.get(generator, step);
-    const site = (_real: AnyFunction, receiver: unknown, args: unknown[]): unknown =>
-      this.run({ member: { ...member, real }, receiver, args, bound: false, site });
+    const entryPoint = (_real: AnyFunction, receiver: unknown, args: unknown[]): unknown =>
+      this.run({ member: { ...member, real }, receiver, args, bound: false, entryPoint });
     if (Object.hasOwn(generator, step)) return;
     Reflect.defineProperty(generator, step, {
-      value: new Proxy(real, { apply: site }),
+      value: new Proxy(real, { apply: entryPoint }),
       writable: true,
       configurable: true,
     });

@@ -11,11 +11,11 @@ export class FakeReads {
 
   constructor(private readonly watch: CallWatch) {}
 
-  noteRead(member: object, of: object, site: object): void {
+  noteRead(member: object, of: object, entryPoint: object): void {
     if (this.#places.has(member) || this.watch.authors.entered.length === 0) return;
-    const reader = callerOf(site);
-    if ((reader && isGoBetween(reader)) || !this.watch.isCalledByCode(site)) return;
-    this.#places.set(member, placeOfCall(site));
+    const reader = callerOf(entryPoint);
+    if ((reader && isGoBetween(reader)) || !this.watch.isCalledByCode(entryPoint)) return;
+    this.#places.set(member, placeOfCall(entryPoint));
     this.#used.add(of);
   }
 

@@ -33,19 +33,19 @@ export class UnmockedCall {
   /** @param isLoose Whether no watched method was on the stack. */
   constructor(
     readonly error: NotMockedError,
-    { site, member }: Call,
+    { entryPoint, member }: Call,
     private readonly authors: Authors,
     private readonly isLoose: boolean,
   ) {
     this.key = member.key;
-    this.frames = authors.stackBelow(site);
-    this.place = placeOfCall(site);
+    this.frames = authors.stackBelow(entryPoint);
+    this.place = placeOfCall(entryPoint);
     this.#afterCode = authors.entered.length > 0;
   }
 
   watch(): void {
-    this.#stopWatching = watchReads(this.error, (site) => {
-      const frames = this.authors.stackBelow(site).filter(({ isAsync }) => !isAsync);
+    this.#stopWatching = watchReads(this.error, (entryPoint) => {
+      const frames = this.authors.stackBelow(entryPoint).filter(({ isAsync }) => !isAsync);
       const reader = frames.slice(0, frames.findIndex((frame) => !isGoBetween(frame)) + 1 || undefined);
       this.#readers.set(JSON.stringify(reader), reader);
     });

@@ -6,7 +6,7 @@ const OWN_FIELDS = ['message', 'member', 'stack'];
  * @param onRead Gets the function below which the reader's frames lie.
  * @returns What makes it a plain error again.
  */
-export function watchReads(error: Error, onRead: (site: object) => void): () => void {
+export function watchReads(error: Error, onRead: (entryPoint: object) => void): () => void {
   const prototype: object = Object.getPrototypeOf(error);
   const traps: ProxyHandler<object> = {
     get(link, key, receiver) {

@@ -101,7 +101,7 @@ describe('a double', () => {
 
   it("is not calling through where its callback's call has more arguments", () => {
     const stub = sinon.stub().callsArg(0);
-    const ask = (...args) => isCallingThrough(stub, { args, site: ask }, () => false);
+    const ask = (...args) => isCallingThrough(stub, { args, entryPoint: ask }, () => false);
     const callback = () => answers.push(ask(callback), ask(callback, 1), ask());
     const answers = [];
     stub(callback);
