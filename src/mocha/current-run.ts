@@ -1,4 +1,5 @@
 import type { Answer, Call } from '../reflect/members.js';
+import type { Activity } from './activity.js';
 
 export interface RunningHook {
   readonly fn: object;
@@ -12,6 +13,8 @@ export interface RunningHook {
 export class Run {
   /** Innermost last. */
   readonly scopes: Scope[] = [];
+  /** The test or hook that started last, of those that run through layers. */
+  activity: Activity | undefined;
   /** The hook, `bootstrap` or `teardown` that is running. */
   hook: RunningHook | undefined;
   /** The files that called `runSuite`, which stand in for a spec file. */

@@ -1,5 +1,7 @@
 import { withNote } from '../messages/errors.js';
 import { hideOwnFrames } from '../reflect/own-frames.js';
+import { Activity } from './activity.js';
+import { currentRun } from './current-run.js';
 import { awaitMissedFailure } from './missed-failures.js';
 import { firstAttemptOf, firstAttempts } from './tree.js';
 
@@ -52,22 +54,24 @@ function setLayers(runnable: Layered, layers: readonly Layer<Mocha.Runnable>[]):
 }
 
 function runLayers(this: Layered, done: Done): void {
-  enter(this, 0, (failure) => {
-    if (failure) hideOwnFrames(failure);
-    done(failure);
-  });
+  const activity = new Activity(this);
+  currentRun().activity = activity;
+  activity.run(() =>
+    enter(activity, 0, (failure) => {
+      if (failure) hideOwnFrames(failure);
+      activity.end(() => done(failure));
+    }),
+  );
 }
 
-function enter(runnable: Layered, index: number, done: Done): void {
+function enter(activity: Activity, index: number, done: Done): void {
+  const runnable: Layered = activity.runnable;
   const layer = runnable[LAYERS]![index];
   // A bound function adds no frame, and sinon captures the stack for each stub and each call.
-  if (layer) layer.around(runnable, enter.bind(undefined, runnable, index + 1), done);
-  else {
-    Object.getPrototypeOf(runnable).run.call(
-      runnable,
-      releasedAfterUse((failure) => awaitMissedFailure(runnable, failure, done)),
-    );
-  }
+  if (layer) return layer.around(runnable, enter.bind(undefined, activity, index + 1), done);
+  // Anyone's work may call `done`, but what follows is this activity's again.
+  const goOn: Done = (failure) => activity.run(() => awaitMissedFailure(runnable, failure, done));
+  Object.getPrototypeOf(runnable).run.call(runnable, releasedAfterUse(goOn));
 }
 
 function cloneWithLayers(this: Layered): Mocha.Runnable {
