@@ -1,5 +1,5 @@
-import { latestRefusal } from '../guards/refusal.js';
 import { indent, toError, withNote } from '../messages/errors.js';
+import { currentRun } from '../mocha/current-run.js';
 import { addLayer, type Done, type Proceed } from '../mocha/layers.js';
 
 /** Makes the test pass when it fails, and fail when it passes. */
@@ -9,7 +9,7 @@ export function expectFailure(test: Mocha.Test): Mocha.Test {
 }
 
 function invert(attempt: Mocha.Test, run: Proceed, done: Done): void {
-  const refusalBefore = latestRefusal();
+  const refusalBefore = currentRun().latestRefusal;
   run((failure) => {
     if (attempt.isPending()) return done();
     if (!failure) return done(new Error('This test was expected to fail, but it passed. Change it.fails to it.'));
@@ -17,7 +17,7 @@ function invert(attempt: Mocha.Test, run: Proceed, done: Done): void {
     if (code === 'ERR_MOCHA_TIMEOUT') {
       return done(withNote(failure, 'A timeout is never the failure that it.fails expects.'));
     }
-    const refusal = latestRefusal();
+    const refusal = currentRun().latestRefusal;
     if (!refusal || refusal === refusalBefore) return done();
     const call = message.startsWith(refusal.message) ? '.' : `:\n${indent(refusal.message)}`;
     done(withNote(failure, `An unmocked call is never the failure that it.fails expects${call}`));

@@ -1,7 +1,9 @@
+import { rememberPlaces } from '../callers/stack.js';
 import { labelOf } from '../isolation/plan.js';
 import { combine } from '../messages/errors.js';
+import { currentRun } from '../mocha/current-run.js';
 import { addFinalHook, failTestOf, isUserHook } from '../mocha/hooks.js';
-import { addLayer, type Done, type Layer, type Proceed } from '../mocha/layers.js';
+import { addLayer, type Done, ensureLayered, type Layer, type Proceed } from '../mocha/layers.js';
 import { functionOf } from '../mocha/test-function.js';
 import { type HookKind, hooksOf, observeTests, suitesWithin } from '../mocha/tree.js';
 import { type BlockSettings, type BlockSpec, settingsOf } from './block-settings.js';
@@ -28,6 +30,9 @@ export class Block implements Layer<Mocha.Test> {
 
   readonly getTarget = (): object => {
     const { classSuite, key, side } = this.spec;
+    const { activity } = currentRun();
+    // The listeners and fakes that a hook writes are the test's too.
+    if (activity?.isHook) rememberPlaces([functionOf(activity.runnable)]);
     // An `after` hook gets the last test's.
     const target = (this.#current ?? (classSuite.latest?.block === this ? classSuite.latest : undefined))?.target;
     if (target) return target;
@@ -98,6 +103,6 @@ export class Block implements Layer<Mocha.Test> {
       return ending ? ending.then(report) : report(undefined);
     });
     // The teardown has its own deadline.
-    endTest.timeout(0);
+    ensureLayered(endTest.timeout(0));
   }
 }

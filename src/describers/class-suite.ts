@@ -1,6 +1,6 @@
+import { declaringFiles } from '../callers/mocha-frames.js';
 import { GuardedClass } from '../guards/guarded-class.js';
 import { LateCalls } from '../isolation/late-calls.js';
-import { declaringFiles } from '../mocha/frames.js';
 import { addFinalHook, addHook } from '../mocha/hooks.js';
 import { declareSuite, declareTest, type Mode } from '../mocha/interface.js';
 import { startTimer } from '../mocha/timer.js';
@@ -38,7 +38,7 @@ function guardWhileRunning(classSuite: ClassSuite): void {
   const { suite, subject, bootstrap } = classSuite;
   addHook(suite, 'beforeAll', 'place guards', () => {
     classSuite.guards = new GuardedClass(subject, bootstrap && Reflect.get(subject, 'prototype'));
-    const lateCalls = new LateCalls(classSuite.specFiles);
+    const lateCalls = new LateCalls(classSuite.guards);
     classSuite.lateCalls = lateCalls;
     trackHooks(suite);
     for (const block of classSuite.blocks.splice(0)) block.adoptHooks();

@@ -4,7 +4,7 @@ import { Isolation } from '../isolation/isolation.js';
 import { checkKept, checkMemberUnderTest } from '../isolation/plan-checks.js';
 import { combine, toError, withNote } from '../messages/errors.js';
 import { printValue } from '../messages/print-value.js';
-import { currentRun, runAsHook } from '../mocha/current-run.js';
+import { runAsCode } from '../mocha/activity.js';
 import { type Done, divertUncaught, type Proceed } from '../mocha/layers.js';
 import { orMissedFailure } from '../mocha/missed-failures.js';
 import { functionOf, runAwaited } from '../mocha/test-function.js';
@@ -18,7 +18,6 @@ export class IsolatedTest {
   /** Why the test cannot run. */
   setUpFailure: unknown;
   readonly #isolation: Isolation;
-  #endHook: (() => void) | undefined;
   readonly #releaseExitCode: () => void;
 
   constructor(
@@ -26,10 +25,12 @@ export class IsolatedTest {
     private readonly settings: BlockSettings,
     private readonly onEnd: (ended: IsolatedTest) => void,
   ) {
-    this.#isolation = new Isolation(test, settings.plan, settings.surroundings);
+    this.#isolation = new Isolation(test, settings.plan, settings.surroundings, [
+      functionOf(test),
+      ...settings.hookFunctions,
+    ]);
     this.#isolation.defer(settings.surroundings.guards.checkpoint());
     this.#releaseExitCode = holdExitCode(test);
-    this.#isolation.watch.authors.tests.push(functionOf(test), ...settings.hookFunctions);
   }
 
   /**
@@ -41,7 +42,7 @@ export class IsolatedTest {
   setUp(waiting: Mocha.Runnable, next: () => void): boolean {
     const { bootstrap, configuration, plan } = this.settings;
     try {
-      const made = bootstrap && this.#runAsHook(bootstrap, configuration);
+      const made = bootstrap && runAsCode(() => bootstrap(...configuration));
       // An instance may have a `then` of its own.
       if (bootstrap && !inheritsFrom(made, Reflect.get(plan.subject, 'prototype')) && isThenable(made)) {
         this.#awaitTarget(made, waiting, next);
@@ -51,7 +52,6 @@ export class IsolatedTest {
     } catch (failure) {
       this.setUpFailure = toError(failure);
     }
-    this.#endHook?.();
     return true;
   }
 
@@ -78,25 +78,13 @@ export class IsolatedTest {
       this.#releaseExitCode();
       return undefined;
     }
-    const work = new Promise((resolve) => resolve(this.#runAsHook(teardown, [subject, ...configuration], subject)));
+    const work = new Promise((resolve) => resolve(Reflect.apply(teardown, undefined, [subject, ...configuration])));
     return withDeadline(work, this.test, 'teardown')
       .then(
         () => undefined,
         (failure: unknown) => withNote(failure, 'This happened in the teardown.'),
       )
-      .finally(() => {
-        this.#endHook?.();
-        this.#releaseExitCode();
-      });
-  }
-
-  /** What `bootstrap` and `teardown` call is not late. */
-  #runAsHook(fn: (...args: never[]) => unknown, args: readonly unknown[], target?: object): unknown {
-    return runAsHook(fn, (end) => {
-      this.#endHook = end;
-      if (target) currentRun().hook!.used.push(target);
-      return Reflect.apply(fn, undefined, args);
-    });
+      .finally(this.#releaseExitCode);
   }
 
   #awaitTarget(made: PromiseLike<unknown>, waiting: Mocha.Runnable, next: () => void): void {
@@ -114,7 +102,6 @@ export class IsolatedTest {
         // Outside the promise, where what the test throws under --allow-uncaught would become a rejection.
         afterMicrotasks(() => {
           stopDiverting();
-          this.#endHook?.();
           next();
         }, this.test),
       );

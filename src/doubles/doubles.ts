@@ -1,5 +1,6 @@
+import { callerOf, isCalledFrom } from '../callers/stack.js';
+import { isMockingLibrary } from '../callers/tools.js';
 import { bareCodeOf } from '../reflect/bare-code.js';
-import { callerOf, type Frame, isInPackage, isWithin, locate } from '../reflect/call-sites.js';
 import type { Call } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 
@@ -87,12 +88,6 @@ function userCodeOf({ defaultBehavior, behaviors = [], fakes = [] }: SinonDouble
   ];
 }
 
-function isByOneOf(functions: readonly object[], { entryPoint }: Call): boolean {
-  locate(functions);
-  const caller = callerOf(entryPoint);
-  return caller !== undefined && functions.some((fn) => isWithin(caller, fn));
-}
-
 function traitsOf(value: unknown): Traits {
   return typeof value === 'function' ? (value as Traits) : {};
 }
@@ -107,7 +102,7 @@ export function isCallingThrough(mock: AnyFunction | undefined, call: Call, isBy
     if (!mock.invoking) return false;
     const given = mock.args.at(-1) ?? [];
     const isSameCall = given.length === call.args.length && given.every((arg, at) => Object.is(arg, call.args[at]));
-    return isSpy(mock) || isSameCall || isByTest() || isByOneOf(userCodeOf(mock), call);
+    return isSpy(mock) || isSameCall || isByTest() || isCalledFrom(call.entryPoint, userCodeOf(mock));
   }
   // `sinon.mock` and node:test show no sign of a call in progress, except on the stack.
   const caller = isDouble(mock) ? callerOf(call.entryPoint) : undefined;
@@ -117,17 +112,6 @@ export function isCallingThrough(mock: AnyFunction | undefined, call: Call, isBy
 /** Makes a later `sinon.restore()` pass this double over. */
 export function disarmRestore(double: object): void {
   Reflect.set(double, 'restore', () => {});
-}
-
-export function isMockingLibrary(frame: Frame): boolean {
-  return (
-    frame.file.startsWith('node:internal/test_runner') || isInPackage(frame, /^(sinon|@sinonjs\/(samsam|commons))$/)
-  );
-}
-
-/** Whether a library that puts doubles in place is asking, and not one of its helpers that compares values. */
-export function isStubbing(frame: Frame): boolean {
-  return isMockingLibrary(frame) && !isInPackage(frame, /^@sinonjs/) && !/equal/i.test(frame.name);
 }
 
 /** Whether a mock that has just returned `undefined` was told to, and did not merely lack a behaviour. */

@@ -1,8 +1,8 @@
+import { isWorkerReporting } from '../callers/mocha-frames.js';
 import { runReal } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { isolatingScope } from '../mocha/current-run.js';
-import { isWorkerReporting } from '../mocha/frames.js';
 import type { Answer } from '../reflect/members.js';
 import { refuseOnFake } from './known-fakes.js';
 

@@ -1,6 +1,7 @@
+import { testBehind } from '../callers/left-behind.js';
 import { type Refusal, refuse } from '../guards/refusal.js';
 import { ignoreIfUncaught } from '../host/stray-errors.js';
-import { currentRun, type IsolatingScope, isolatingScope, outsideTests } from '../mocha/current-run.js';
+import { currentRun, isolatingScope, outsideTests } from '../mocha/current-run.js';
 import type { AnyClass } from '../reflect/classes.js';
 import type { Call, Key } from '../reflect/members.js';
 import { sideTable } from '../reflect/side-table.js';
@@ -16,10 +17,10 @@ export interface FakeFacts {
   readonly cls?: AnyClass | undefined;
 }
 
-const fakes = sideTable<{ facts: FakeFacts; madeIn: IsolatingScope | undefined }>();
+const fakes = sideTable<{ facts: FakeFacts; madeIn: Mocha.Test | undefined }>();
 
 export function registerFake(fake: object, facts: FakeFacts): void {
-  fakes.set(fake, { facts, madeIn: isolatingScope() });
+  fakes.set(fake, { facts, madeIn: isolatingScope()?.test });
 }
 
 export function forgetFake(fake: object): void {
@@ -41,11 +42,11 @@ export function factsOf(fake: object): FakeFacts | undefined {
 
 /** As `refuse`, except that the test that happens to be running is not blamed for what a finished one left behind. */
 export function refuseOnFake(fake: object, call: Call, refusal: Refusal): never {
-  const [name, madeIn] = [fakeName(fake), fakes.get(fake)?.madeIn];
-  const running = isolatingScope();
-  const isReplaced = !running || [...running.fakes].some((other) => other !== fake && fakeName(other) === name);
-  const isStale = isReplaced && !running?.fakes.has(fake) && !running?.watch.isInsideCode;
-  if (!isStale || !madeIn?.reportIfLate(call, refusal.name ?? String(call.member.key))) return refuse(call, refusal);
+  const madeIn = fakes.get(fake)?.madeIn;
+  const isOfRunningTest = madeIn !== undefined && madeIn === isolatingScope()?.test;
+  const finished = !isOfRunningTest && testBehind(call, currentRun().finishedTests.get(madeIn));
+  if (!finished) return refuse(call, refusal);
+  finished.report(call, refusal.name ?? String(call.member.key));
   try {
     return outsideTests(() => refuse(call, refusal));
   } catch (error) {

@@ -1,4 +1,5 @@
-import { callerOf, isInPackage } from '../reflect/call-sites.js';
+import { callerOf } from '../callers/stack.js';
+import { isInPackage } from '../callers/tools.js';
 import type { Key } from '../reflect/members.js';
 
 /** Names that promises, printers and matchers look for on any object. */

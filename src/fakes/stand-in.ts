@@ -1,11 +1,11 @@
-import { isStubbing } from '../doubles/doubles.js';
+import { isWorkerReporting } from '../callers/mocha-frames.js';
+import { callerOf } from '../callers/stack.js';
+import { isStubbing } from '../callers/tools.js';
 import { bindOf, markAsGuard } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { accessCode, variableFor } from '../messages/stub-line.js';
 import { isolatingScope } from '../mocha/current-run.js';
-import { isWorkerReporting } from '../mocha/frames.js';
-import { callerOf } from '../reflect/call-sites.js';
 import type { AnyClass } from '../reflect/classes.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
 import { type Call, findDescriptor, holdsFunction, type Key, type Member } from '../reflect/members.js';

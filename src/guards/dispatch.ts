@@ -1,17 +1,25 @@
-import { currentRun } from '../mocha/current-run.js';
+import { testBehind } from '../callers/left-behind.js';
+import { currentRun, isolatingScope } from '../mocha/current-run.js';
 import type { Answer, Call } from '../reflect/members.js';
-import { sideTable } from '../reflect/side-table.js';
 import { runReal } from './guard.js';
-
-/** What answers for the target of a finished test, once no scope does. */
-export const afterTheirTest = sideTable<Answer>();
 
 /** What a shared guard does. Outside a test it is the real member, so it can stay in place between tests. */
 export function dispatch(call: Call): unknown {
-  const { scopes } = currentRun();
-  for (let index = scopes.length - 1; index >= 0; index--) {
-    const answer = scopes[index]!.answerFor?.(call);
-    if (answer) return answer(call);
+  const answer = answerIfLate(call) ?? answerOfScopes(call) ?? runReal;
+  return answer(call);
+}
+
+function answerIfLate(call: Call): Answer | undefined {
+  const { finishedTests } = currentRun();
+  const target = [call.member.holder, call.receiver as object].find((each) => finishedTests.get(each));
+  const lastUser = target === isolatingScope()?.subject ? undefined : finishedTests.get(target);
+  return testBehind(call, lastUser)?.answerFor(call, target);
+}
+
+function answerOfScopes(call: Call): Answer | undefined {
+  for (const scope of currentRun().scopes.toReversed()) {
+    const answer = scope.answerFor?.(call);
+    if (answer) return answer;
   }
-  return (afterTheirTest.get(call.member.holder) ?? afterTheirTest.get(call.receiver) ?? runReal)(call);
+  return undefined;
 }

@@ -1,4 +1,4 @@
-import type { Member } from '../reflect/members.js';
+import type { Call, Member } from '../reflect/members.js';
 import { userChainOf } from '../reflect/platform.js';
 import { GuardedChain } from './guarded-chain.js';
 import { methodKeysBehindGetters, type Unwrapped, unwrapMethods } from './methods-in-getters.js';
@@ -34,6 +34,15 @@ export class GuardedClass {
     }
     const chain = this.#subclass;
     return { chain, rollBack: checkpoint(chain.shared.filter((guards) => !this.#shared.includes(guards))) };
+  }
+
+  /** The class or the struct that this call is to a static of, if it is. */
+  classCalledBy(call: Call): object | undefined {
+    return this.statics.isCallOn(this.statics.leaf, call) ? this.statics.leaf : undefined;
+  }
+
+  holdsStatics(holder: object): boolean {
+    return this.statics.holders.includes(holder);
   }
 
   checkpoint(): RollBack {

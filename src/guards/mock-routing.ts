@@ -1,3 +1,4 @@
+import type { Bypasser } from '../callers/who.js';
 import { isCallingThrough, isDouble, isSinonDouble, isSpy, mayCallItsOriginal, wrappedBy } from '../doubles/doubles.js';
 import { type Call, chainOf, findDescriptor, functionIn, type Key } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
@@ -6,9 +7,6 @@ import { isMobxAction } from './methods-in-getters.js';
 
 /** Run the real member, call this mock in its place, or treat the call as unmocked. */
 export type Route = 'real' | AnyFunction | 'unmocked';
-
-/** Who called a guard: the test or one of its mocks, a method by `super`, or a copy of the member. */
-export type Caller = 'test' | 'method' | 'copy' | 'unsure';
 
 /** A mock that calls its original after a delay would come back for ever, where it cannot be told from a copy. */
 const MOST_UNSURE_CALLS = 1000;
@@ -22,7 +20,7 @@ export class MockRouter {
   readonly #running: AnyFunction[] = [];
   #unsureCalls = 0;
 
-  constructor(private readonly callerOf: (call: Call) => Caller = () => 'test') {}
+  constructor(private readonly callerOf: (call: Call) => Bypasser = () => 'test') {}
 
   route(call: Call, subject: object): Route {
     const { holder, key, role } = call.member;

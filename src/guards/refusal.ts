@@ -19,13 +19,6 @@ export interface Refusal {
   readonly keepable: boolean;
 }
 
-let latest: { readonly message: string } | undefined;
-
-/** Changes with every unmocked call, inside a describer or not. */
-export function latestRefusal(): { readonly message: string } | undefined {
-  return latest;
-}
-
 /** Throws for an unmocked call, and tells the running test, since the error may never reach it. */
 export function refuse(
   call: Call,
@@ -48,8 +41,7 @@ export function refuse(
   if (advice) details.push(`  ${advice}`);
   const error = new NotMockedError(name, details.join('\n'));
   error.stack = [`${error.name}: ${error.message}`, ...framesOf(captureTrace(call.entryPoint))].join('\n');
-  // Only the text is kept: the error's stack would keep the target alive.
-  latest = { message: error.message };
+  currentRun().latestRefusal = { message: error.message };
   for (const scope of currentRun().scopes) scope.onRefusal?.(error, call);
   throw error;
 }

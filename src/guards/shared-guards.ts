@@ -1,5 +1,5 @@
 import { isDouble } from '../doubles/doubles.js';
-import { isolatingScope } from '../mocha/current-run.js';
+import { currentRun, isolatingScope } from '../mocha/current-run.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
 import { chainOf, findDescriptor, functionIn, type Key, ownMemberKeys } from '../reflect/members.js';
 import { isUniversal } from '../reflect/platform.js';
@@ -9,7 +9,7 @@ import { putBack } from './put-back.js';
 /** The members of one object that are mocked at some moment, with their mocks. */
 type Checkpoint = ReadonlyMap<Key, Slot>;
 
-const inUse = new Map<object, SharedGuards>();
+const guardsByHolder = new WeakMap<object, SharedGuards>();
 
 /**
  * The guards on a class or a prototype, which the suites that need them share.
@@ -26,14 +26,15 @@ export class SharedGuards extends GuardedObject {
   readonly #keys: ReadonlySet<Key>;
 
   static on(holder: object): SharedGuards {
-    const guards = inUse.get(holder) ?? new SharedGuards(holder);
-    inUse.set(holder, guards);
+    const guards = guardsByHolder.get(holder) ?? new SharedGuards(holder);
+    guardsByHolder.set(holder, guards);
+    currentRun().sharedGuards.add(guards);
     guards.#users++;
     return guards;
   }
 
   static find(holder: object): SharedGuards | undefined {
-    return inUse.get(holder);
+    return guardsByHolder.get(holder);
   }
 
   private constructor(holder: object) {
@@ -52,7 +53,8 @@ export class SharedGuards extends GuardedObject {
   release(): void {
     if (--this.#users > 0) return;
     this.lift({ keepState: false });
-    inUse.delete(this.holder);
+    guardsByHolder.delete(this.holder);
+    currentRun().sharedGuards.delete(this);
   }
 
   checkpoint(): Checkpoint {
@@ -119,10 +121,4 @@ export type RollBack = () => void;
 export function checkpoint(shared: readonly SharedGuards[]): RollBack {
   const checkpoints = shared.map((guards) => guards.checkpoint());
   return () => shared.forEach((guards, index) => guards.rollBack(checkpoints[index]!));
-}
-
-/** `watchCleanUp`, for all guards. */
-export function watchForRestoring(): () => void {
-  const endings = Array.from(inUse.values(), (guards) => guards.watchCleanUp());
-  return () => endings.forEach((end) => end());
 }

@@ -1,3 +1,5 @@
+import { Authors } from '../callers/authors.js';
+import { whoWentRound } from '../callers/who.js';
 import { runReal } from '../guards/guard.js';
 import { GuardedClass } from '../guards/guarded-class.js';
 import { GuardedTarget } from '../guards/guarded-target.js';
@@ -14,11 +16,10 @@ import { FakeReads } from '../verdict/fake-reads.js';
 import { StrictAudit } from '../verdict/strict-audit.js';
 import { type Observed, verdictOf } from '../verdict/verdict.js';
 import { LateCalls } from './late-calls.js';
-import { labelOf, lists, type Plan, staysReal } from './plan.js';
+import { isUnderTest, labelOf, lists, type Plan, staysReal } from './plan.js';
 import { checkGuardable } from './plan-checks.js';
 import { type Kind, RealCalls } from './real-calls.js';
 import { SpecNames } from './spec-names.js';
-import { whoCalled } from './who-called.js';
 
 /** What the tests of one class share. */
 export interface Surroundings {
@@ -42,22 +43,27 @@ export class Isolation extends Scope implements IsolatingScope {
   readonly #real = new RealCalls();
   #target: GuardedTarget | undefined;
   #reads: FakeReads | undefined;
-  #router: MockRouter | undefined;
+  readonly #router = new MockRouter(({ entryPoint, member }) => {
+    const running = this.#real.innermost;
+    const stack = this.watch.authors.capture(entryPoint)();
+    return whoWentRound(stack, member, running?.holder === this.#target?.object ? undefined : running);
+  });
   /** Until it is armed, and while the target is printed, every member is real. */
   #isLifted = true;
   #isIdle = true;
-  #isClosed = false;
 
   constructor(
     override readonly test: Mocha.Test,
     readonly plan: Plan,
     { guards, lateCalls, specFiles }: Surroundings,
+    testFunctions: readonly object[],
   ) {
     super(test);
     this.#guards = guards;
     this.#specFiles = specFiles;
     this.#lateCalls = lateCalls;
-    this.watch = new CallWatch(typeof plan.subject === 'function' ? guards.statics.holders : [], specFiles);
+    const classes = typeof plan.subject === 'function' ? guards.statics.holders : [];
+    this.watch = new CallWatch(new Authors(testFunctions, specFiles), classes);
   }
 
   /** The target, or in a static block the class or the struct. */
@@ -89,9 +95,7 @@ export class Isolation extends Scope implements IsolatingScope {
     this.audit?.stop();
     this.#target?.lift();
     super.close();
-    this.#isClosed = true;
-    const target = this.#target;
-    if (target) this.#lateCalls.watch(target.object, { test: this.test, plan: this.plan }, target.hasFields);
+    this.#lateCalls.watch(this.test, this.plan, this.#target?.object, this.#target?.hasFields ?? false);
   }
 
   override onRefusal(error: NotMockedError, call: Call): void {
@@ -112,10 +116,6 @@ export class Isolation extends Scope implements IsolatingScope {
 
   codeFor(isWanted: (value: object) => boolean): string | undefined {
     return this.#names.pathTo(isWanted);
-  }
-
-  reportIfLate(call: Call, name: string): boolean {
-    return this.#isClosed && this.#lateCalls.report(this.#target?.object ?? call.member.holder, call, name, this);
   }
 
   override answerFor(call: Call): Answer | undefined {
@@ -162,17 +162,15 @@ export class Isolation extends Scope implements IsolatingScope {
       this.#isIdle = false;
       return this.#runReal(call, 'live');
     }
-    if (PRINT_HOOKS.has(member.key) && !this.watch.isCalledByCode(call.entryPoint))
+    if (PRINT_HOOKS.has(member.key) && !this.watch.isCalledByCode(call.entryPoint)) {
       return this.lifted(() => runReal(call));
+    }
     const isDeep = lists(plan.keepDeep, member, target) || this.#real.isUnderDeep(call);
     if (!isDeep && staysReal(plan, member, target)) return this.#runReal(call, 'kept');
 
     const owner = this.#ownerOf(call)!;
-    const router = (this.#router ??= new MockRouter((routed) =>
-      whoCalled(routed, this.watch.authors, this.#real.innermost, target),
-    ));
-    const route = router.route(call, owner);
-    if (typeof route === 'function') return router.run(route, call);
+    const route = this.#router.route(call, owner);
+    if (typeof route === 'function') return this.#router.run(route, call);
     if (isDeep || route === 'real') return this.#runReal(call, isDeep ? 'deep' : 'kept');
     return refuse(call, {
       ...this.#names.stubSiteFor(owner, call),
@@ -200,8 +198,8 @@ export class Isolation extends Scope implements IsolatingScope {
   /** The isolated object that the call is on, if it is on one. */
   #ownerOf(call: Call): object | undefined {
     const { subject, key } = this.plan;
-    if (this.#guards.statics.isCallOn(subject, call)) return subject;
-    if (!this.#target) return undefined;
+    const cls = this.#guards.classCalledBy(call);
+    if (cls || !this.#target) return cls;
     if (this.#target.takes(call)) return this.#target.object;
     const isNewInstance = key === 'constructor' && inheritsFrom(call.receiver, Reflect.get(subject, 'prototype'));
     return isNewInstance && this.#target.prototypes.holders.includes(call.member.holder)
@@ -209,13 +207,13 @@ export class Isolation extends Scope implements IsolatingScope {
       : undefined;
   }
 
-  #isLive({ holder, key }: Member): boolean {
-    return key === this.plan.key && this.#guards.statics.holders.includes(holder) === (this.plan.side === 'static');
+  #isLive(member: Member): boolean {
+    return isUnderTest(this.plan, member, this.#guards.holdsStatics(member.holder) ? 'static' : 'instance');
   }
 
   /** For code under test that runs without passing a guard. */
   #assumeEntered(code: object): void {
-    this.watch.assumeEntered(code);
+    this.watch.noteCode(code);
     this.#isIdle = false;
   }
 

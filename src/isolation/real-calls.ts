@@ -1,4 +1,4 @@
-import { callerOf, type Frame, framesBelow, isWithin, locate } from '../reflect/call-sites.js';
+import { captureFrames, isCalledFrom } from '../callers/stack.js';
 import { type Call, holdsFunction, type Member } from '../reflect/members.js';
 import { isObject } from '../reflect/values.js';
 
@@ -35,10 +35,7 @@ export class RealCalls {
   /** The outermost of the real members that lie between the method under test and this call. */
   keptBehind({ entryPoint }: Call): Member | undefined {
     const kept = this.#stack[this.#stack.findLastIndex(({ kind }) => kind === 'live') + 1];
-    if (!kept) return undefined;
-    locate(this.#liveFunctions);
-    const caller = callerOf(entryPoint);
-    return caller && this.#liveFunctions.some((fn) => isWithin(caller, fn)) ? undefined : kept.call.member;
+    return kept && !isCalledFrom(entryPoint, this.#liveFunctions) ? kept.call.member : undefined;
   }
 
   /** Whether a member of `keepDeep` is behind this call, and not a callback that the method under test gave it. */
@@ -47,11 +44,9 @@ export class RealCalls {
     if (top ? top.kind !== 'deep' : this.#deepFunctions.length === 0) return false;
     const hasCallback = this.#stack.some(({ call, kind }) => kind === 'deep' && call.args.some(mayHoldCallback));
     if (top && !hasCallback) return true;
-    locate([...this.#liveFunctions, ...this.#deepFunctions]);
-    const frames = framesBelow(entryPoint).filter(({ isAsync }) => !isAsync);
-    const isIn = (functions: readonly object[]) => (frame: Frame) => functions.some((fn) => isWithin(frame, fn));
-    const nearest = frames.find(isIn([...this.#liveFunctions, ...this.#deepFunctions]));
-    return nearest ? !isIn(this.#liveFunctions)(nearest) : top !== undefined;
+    const frames = captureFrames(entryPoint, [...this.#liveFunctions, ...this.#deepFunctions])();
+    const nearest = frames.find(({ isAsync, inside }) => !isAsync && inside.length > 0);
+    return nearest ? !nearest.inside.some((fn) => this.#liveFunctions.includes(fn)) : top !== undefined;
   }
 }
 

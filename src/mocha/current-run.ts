@@ -1,25 +1,37 @@
 import type { Answer, Call } from '../reflect/members.js';
+import { sideTable } from '../reflect/side-table.js';
 import type { Activity } from './activity.js';
 
-export interface RunningHook {
-  readonly fn: object;
-  /** Whether it has yet to return. */
-  isOnStack: boolean;
-  /** The targets of finished tests that it has called. */
-  readonly used: object[];
+/** A test that a describer has isolated, as far as the work that it left behind still needs it. */
+export interface FinishedTest {
+  /** The last hook that called its target. While that one runs, no call is late. */
+  inUseBy: Activity | undefined;
+
+  /** What a guard is to do with a late call, if that is to the class or to `target`, which has served a test. */
+  answerFor(call: Call, target: object | undefined): Answer | undefined;
+
+  /** Warns of a late call, and says whether that fails the run. */
+  report(call: Call, name: string): boolean;
 }
 
-/** All that is current in a run. Nothing else keeps such state, so `runSuite` can swap it in one step. */
+/**
+ * What is current in a run, so that `runSuite` can swap it in one step. What lasts longer is kept with the object that
+ * it is about, as a class's guards are.
+ */
 export class Run {
-  /** Innermost last. */
+  /** The innermost is last. */
   readonly scopes: Scope[] = [];
   /** The test or hook that started last, of those that run through layers. */
   activity: Activity | undefined;
-  /** The hook, `bootstrap` or `teardown` that is running. */
-  hook: RunningHook | undefined;
+  /** Each is found by its test, and by the target that it was the last to have. */
+  readonly finishedTests = sideTable<FinishedTest>();
+  /** The guards that stand on classes and prototypes. */
+  readonly sharedGuards = new Set<{ watchCleanUp(): () => void }>();
+  /** It changes with every unmocked call. Only the text is kept, as the error's stack would keep the target alive. */
+  latestRefusal: { readonly message: string } | undefined;
   /** The files that called `runSuite`, which stand in for a spec file. */
   callers: ReadonlySet<string> = new Set();
-  /** Those that have been printed. */
+  /** The warnings that have been printed. */
   readonly warnings = new Set<string>();
   /** Runs share Mocha's globals, so those that this one starts take turns. */
   innerRuns: Promise<unknown> = Promise.resolve();
@@ -33,20 +45,6 @@ export function currentRun(): Run {
 
 export function switchRun(run: Run): void {
   current = run;
-}
-
-/** Calls `start`, and counts `fn` as the running hook until that calls `end`. */
-export function runAsHook<Result>(fn: object, start: (end: () => void) => Result): Result {
-  const run = current;
-  const hook: RunningHook = { fn, isOnStack: true, used: [] };
-  run.hook = hook;
-  try {
-    return start(() => {
-      if (run.hook === hook) run.hook = undefined;
-    });
-  } finally {
-    hook.isOnStack = false;
-  }
 }
 
 /** Runs `action` where no test sees it. */
@@ -100,7 +98,10 @@ export class Scope {
 export interface IsolatingScope extends Scope {
   readonly watch: { readonly isInsideCode: boolean; isCalledByCode(entryPoint: object): boolean };
 
-  /** Such as `Orders#total`. */
+  /** The target, or in a static block the class or the struct. */
+  readonly subject: object;
+
+  /** The member under test, such as `Orders#total`. */
   readonly underTest: string;
 
   /** What the test calls its target. */
@@ -113,16 +114,13 @@ export interface IsolatingScope extends Scope {
   onFakeRead(member: object, of: object, entryPoint: object): void;
 
   onFakeUse(member: object): void;
-
-  /** Takes an unmocked call to one of its fakes, and says whether that was late. */
-  reportIfLate(call: Call, name: string): boolean;
 }
 
 export function isIsolating(scope: Scope): scope is IsolatingScope {
   return 'watch' in scope;
 }
 
-/** The innermost one. */
+/** The scope of the innermost isolated test that is running. */
 export function isolatingScope(): IsolatingScope | undefined {
   return current.scopes.findLast(isIsolating);
 }

@@ -33,9 +33,9 @@ export function addLayer<Runnable extends Mocha.Runnable>(runnable: Runnable, la
   );
 }
 
-/** Runs a plain test as one with layers, so that it too answers for the failures that it has missed. */
-export function ensureLayered(test: Mocha.Test): void {
-  if (!(test as Layered)[LAYERS]) setLayers(test, []);
+/** Runs a plain test or hook as one with layers: its work is known, and it answers for the failures that it missed. */
+export function ensureLayered(runnable: Layered): void {
+  if (!runnable[LAYERS]) setLayers(runnable, []);
 }
 
 /** While a layer waits, before or after the run, this hands uncaught errors to `onError`. */

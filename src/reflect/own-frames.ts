@@ -4,8 +4,11 @@ export const OWN_FOLDER: string | undefined =
     ? /^(.+[\\/])(reflect[\\/]own-frames\.ts|solitary-[\w-]+\.js)$/.exec(__filename)?.[1]
     : undefined;
 
+/** Those of `AsyncLocalStorage` count too, as this library runs each test and its code through one. */
 export function isOwnFrame(line: string): boolean {
-  return OWN_FOLDER !== undefined && line.includes(OWN_FOLDER);
+  return (
+    (OWN_FOLDER !== undefined && line.includes(OWN_FOLDER)) || /node:.*(async_hooks|async_local_storage)/.test(line)
+  );
 }
 
 /** Takes this library's frames out of a failure's stack, as Mocha does with its own, unless `--full-trace` is set. */

@@ -1,4 +1,4 @@
-import { callerOf } from './call-sites.js';
+import { framesBelow } from './call-sites.js';
 import { isOwnFrame } from './own-frames.js';
 
 export interface Trace {
@@ -23,6 +23,6 @@ export function framesOf({ stack }: Trace): string[] {
 export function placeOfCall(entryPoint: object): string | undefined {
   const shown = framesOf(captureTrace(entryPoint)).find((line) => /:\d+\)?$/.test(line));
   if (shown) return shown.trim().replace(/^at /, '');
-  const frame = callerOf(entryPoint);
+  const frame = framesBelow(entryPoint).find(({ file }) => file && !isOwnFrame(file));
   return frame && [frame.file, ...frame.at].join(':');
 }

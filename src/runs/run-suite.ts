@@ -1,8 +1,8 @@
+import { declaringFiles } from '../callers/mocha-frames.js';
 import { lazily, mainExport } from '../host/load-module.js';
 import { printValue } from '../messages/print-value.js';
 import { rejectUnknownKeys } from '../messages/suggest.js';
 import { currentRun, Run, switchRun } from '../mocha/current-run.js';
-import { declaringFiles } from '../mocha/frames.js';
 import { runFresh } from '../mocha/fresh-run.js';
 import type { RunOptions, RunReport } from '../mocha/run-report.js';
 

@@ -1,8 +1,8 @@
+import { callerOf } from '../callers/stack.js';
+import { isGoBetween } from '../callers/tools.js';
 import { fakeName } from '../fakes/known-fakes.js';
-import { callerOf } from '../reflect/call-sites.js';
 import { placeOfCall } from '../reflect/trace.js';
 import { CallWatch } from './call-watch.js';
-import { isGoBetween } from './tool-frames.js';
 
 /** The members of fakes that the code read and never called. It probably wanted data, and got a function. */
 export class FakeReads {
@@ -12,7 +12,7 @@ export class FakeReads {
   constructor(private readonly watch: CallWatch) {}
 
   noteRead(member: object, of: object, entryPoint: object): void {
-    if (this.#places.has(member) || this.watch.authors.entered.length === 0) return;
+    if (this.#places.has(member) || !this.watch.hasCodeRun) return;
     const reader = callerOf(entryPoint);
     if ((reader && isGoBetween(reader)) || !this.watch.isCalledByCode(entryPoint)) return;
     this.#places.set(member, placeOfCall(entryPoint));

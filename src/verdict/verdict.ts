@@ -31,7 +31,7 @@ export function verdictOf(observed: Observed, failure: unknown): unknown {
 
 function explained(failure: unknown, { calls, audit }: Observed): unknown {
   const { message } = toError(failure);
-  const others = distinct(calls, ({ fate }) => audit !== undefined || fate !== 'reached');
+  const others = distinct(calls, ({ fate }) => audit !== undefined || fate !== 'pass');
   const notes = others
     .filter(({ error }) => !message.startsWith(error.message))
     .map((call) => `An unmocked call was caught on the way, and may be the cause:\n${printCall(call)}`);
@@ -41,7 +41,7 @@ function explained(failure: unknown, { calls, audit }: Observed): unknown {
 }
 
 function lostCall({ calls, audit, underTest, test }: Observed): Error | undefined {
-  const caught = distinct(calls, ({ fate }) => fate === 'caught');
+  const caught = distinct(calls, ({ fate }) => fate === 'fail');
   const [first, ...more] = caught.length > 0 || !audit || test.pending ? caught : distinct(calls, () => true);
   if (!first) return undefined;
   let reason = `This error was caught before it reached the test, so ${underTest} went on as if the call had failed.`;
@@ -60,7 +60,7 @@ function strictFailure({ audit, underTest, test }: Observed): Error | undefined 
 
 function warn({ idleReads, calls, audit, warnings, test, underTest, isIdle }: Observed): Error | undefined {
   if (warnings === 'off') return undefined;
-  const texts = distinct(calls, ({ fate }) => fate === 'unseen').map(
+  const texts = distinct(calls, ({ fate }) => fate === 'warning').map(
     (call) =>
       `${placed(call)}\n  The test seems to have caught this error itself, but nothing shows that it arrived.\n` +
       `  If the call is meant, assert on the error: expect(…).to.throw('${call.error.member} not mocked yet').`,

@@ -3,25 +3,25 @@ const OWN_FIELDS = ['message', 'member', 'stack'];
 /**
  * Calls `onRead` whenever anything looks at the error: at its fields, its methods or its class.
  *
- * @param onRead Gets the function below which the reader's frames lie.
+ * @param onRead Gets the function below which the reader's frames lie, and whether it read a text that names the call.
  * @returns What makes it a plain error again.
  */
-export function watchReads(error: Error, onRead: (entryPoint: object) => void): () => void {
+export function watchReads(error: Error, onRead: (entryPoint: object, isText: boolean) => void): () => void {
   const prototype: object = Object.getPrototypeOf(error);
   const traps: ProxyHandler<object> = {
     get(link, key, receiver) {
-      onRead(traps.get!);
+      onRead(traps.get!, false);
       return Reflect.get(link, key, receiver);
     },
     getPrototypeOf() {
-      onRead(traps.getPrototypeOf!);
+      onRead(traps.getPrototypeOf!, false);
       return prototype;
     },
   };
   const restorers = OWN_FIELDS.map((key) => {
     let value: unknown = Reflect.get(error, key);
     function get(): unknown {
-      onRead(get);
+      onRead(get, true);
       return value;
     }
     Reflect.defineProperty(error, key, {

@@ -1,7 +1,8 @@
 import { mock } from 'node:test';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { isCallingThrough, isMockingLibrary, isSpy, isStubbing, wasGivenResult } from '../../src/doubles/doubles.js';
+import { isMockingLibrary, isStubbing } from '../../src/callers/tools.js';
+import { isCallingThrough, isSpy, wasGivenResult } from '../../src/doubles/doubles.js';
 import { mayGoUncalled } from '../../src/doubles/expectations.js';
 import { historyOf } from '../../src/doubles/history.js';
 import { defaultFakes, noteSandbox } from '../../src/doubles/sandboxes.js';

@@ -32,33 +32,27 @@ async function outcomeWithOld(body) {
 const BLAMED = 'gateway.pay not mocked yet';
 
 describe("an unmocked call to an earlier test's fake", () => {
-  it('still throws, but is not blamed on a test that has made its own', async () => {
-    let thrown;
-    const outcome = await outcomeWithOld(async (old, shop) => {
-      shop.run(() => [fake('other'), fake('gateway')]);
-      thrown = await payLater(old);
-    });
-    expect(outcome).to.equal('passed');
-    expect(thrown).to.be.instanceOf(NotMockedError);
-    expect(isAnsweredFor(thrown)).to.equal(true);
-  });
-
-  it('is blamed on a test that has made none of that name, and so shares it', async () => {
-    expect(await outcomeWithOld((old, shop) => shop.run(() => fake('other')) && payLater(old))).to.equal(BLAMED);
-  });
-
-  it('is blamed on a test that has set it up anew', async () => {
-    const body = (old, shop) => {
-      shop.run(() => fake('gateway'));
-      old.id = 1;
-      return payLater(old);
+  it("still throws in that test's work, but is not blamed on the running test", async () => {
+    const gateway = fake('gateway');
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    let work;
+    const leaving = () => void (work = released.then(() => payLater(gateway)));
+    const waiting = async () => {
+      release();
+      await work;
     };
-    expect(await outcomeWithOld(body)).to.equal(BLAMED);
+    expect(await outcomesOf(method(Shop, 'run', leaving, waiting))).to.eql(['passed', 'passed']);
+    expect(await work).to.be.instanceOf(NotMockedError);
+    expect(isAnsweredFor(await work)).to.equal(true);
+  });
+
+  it('is blamed on the test that started the work, even where that has a fake of the same name', async () => {
+    expect(await outcomeWithOld((old, shop) => shop.run(() => fake('gateway')) && payLater(old))).to.equal(BLAMED);
   });
 
   it('is blamed on a test whose method makes it', async () => {
     const swallowing = async (old, shop) => {
-      fake('gateway');
       await sleep(1);
       shop.run(() => new Promise(() => old.pay()).catch(() => {}));
     };

@@ -81,8 +81,8 @@ describe('the verdict on a call that was put off', () => {
       { seed: 20_265, numRuns: 150 },
     ));
 
-  it('takes a bare assert.throws for arrival, but of one error only', async () => {
-    const outcomes = await outcomesOf(() => {
+  it('warns of an error under a bare assert.throws, and fails one that came before the error which it read', async () => {
+    const tests = await testsOf(() => {
       loud('run', (target) => assert.throws(target.run('in a returned function')))();
       loud(
         'twice',
@@ -90,7 +90,11 @@ describe('the verdict on a call that was put off', () => {
         (target) => assert.throws(target.twice()),
       )();
     });
-    expect(outcomes).to.eql(['passed', UNMOCKED, UNMOCKED]);
+    expect(tests.map(({ error }) => [error.message.startsWith(UNMOCKED), error.message.includes(UNSEEN)])).to.eql([
+      [true, true],
+      [true, false],
+      [true, true],
+    ]);
   });
 
   it('does not take the matching of a stub for a look', async () => {

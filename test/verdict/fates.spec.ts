@@ -37,8 +37,8 @@ const besideHook = (name, body) => () =>
 
 const silentAssertion = packageOf('should', 'module.exports = (action) => { try { action(true); } catch {} };');
 
-/** Ways for an error to reach the test. Each ends by calling `then`. */
-const ARRIVALS = {
+/** Ways for a test to take an error without a look. Each ends by calling `then`. */
+const UNSEEN = {
   'out of the first call': [
     'run',
     (then) => (job) => {
@@ -75,6 +75,24 @@ const ARRIVALS = {
       then();
     },
   ],
+  'under assert.throws': [
+    'thunk',
+    (then) => (job) => {
+      assert.throws(job.thunk());
+      then();
+    },
+  ],
+  'under assert.throws, after a retry': [
+    'loop',
+    (then) => (job) => {
+      assert.throws(job.loop(['step', 'step']));
+      then();
+    },
+  ],
+};
+
+/** Ways for an error to pass in silence. */
+const ARRIVALS = {
   'from its own call, before any code': [
     'run',
     (then) => (job) => {
@@ -92,20 +110,6 @@ const ARRIVALS = {
       } catch (error) {
         assert.ok(error instanceof Error);
       }
-      then();
-    },
-  ],
-  'under assert.throws': [
-    'thunk',
-    (then) => (job) => {
-      assert.throws(job.thunk());
-      then();
-    },
-  ],
-  'under assert.throws, after a retry': [
-    'loop',
-    (then) => (job) => {
-      assert.throws(job.loop(['step', 'step']));
       then();
     },
   ],
@@ -134,7 +138,19 @@ describe('an error that reaches the test', () => {
     });
   }
 
-  const failing = ARRIVALS['out of the first call'][1](() => expect.fail('own'));
+  for (const [how, [name, bodyFor]] of Object.entries(UNSEEN)) {
+    it(`${how}, with no look, is a warning`, async () => {
+      const { message } = await failureOf(
+        besideHook(
+          name,
+          bodyFor(() => {}),
+        ),
+      );
+      expect(message).to.match(/^step not mocked yet[^]*nothing shows that it arrived/);
+    });
+  }
+
+  const failing = ARRIVALS['from its own call, before any code'][1](() => expect.fail('own'));
 
   it('is noted on another failure in strict mode', async () => {
     const { message } = await failureOf(method(Job, 'run', { strict: true }, failing));
@@ -160,13 +176,10 @@ describe('an error that reaches the test', () => {
 describe('an error that the code catches', () => {
   const keep = ['kept', 'keptAsync', 'run'];
   for (const name of ['handBack', 'handBackKept', 'handBackLater']) {
-    it(`in ${name} is lost, though the test looks at it afterwards`, async () => {
-      const body = async (job) => expect((await job[name]()).message).to.include(LOST);
-      const asSecondCall = async (job) => {
-        job.run();
-        expect((await job[name]()).message).to.include(LOST);
-      };
-      expect(await outcomesOf(method(Job, name, { keep }, body, asSecondCall))).to.eql([LOST, LOST]);
+    it(`in ${name} passes where the test reads its message, and not where it only asks for an Error`, async () => {
+      const byText = async (job) => expect((await job[name]()).message).to.include(LOST);
+      const byClass = async (job) => expect(await job[name]()).to.be.instanceOf(Error);
+      expect(await outcomesOf(method(Job, name, { keep, ...FAIL }, byText, byClass))).to.eql(['passed', LOST]);
     });
   }
 
@@ -197,8 +210,8 @@ describe('under one assert.throws, an error before the last', () => {
   const warned = (name, names, warnings = 'print') =>
     warningsOf(method(Job, name, { warnings }, (job) => assert.throws(job[name](names))));
 
-  it('gives a warning where the last is of another member, or from another place', async () => {
-    expect(await warned('loop', ['step', 'other'])).to.have.length(1);
+  it('gives a warning, as the last does', async () => {
+    expect(await warned('loop', ['step', 'other'])).to.have.length(2);
     expect(await warned('each', ['step', 'step'])).to.have.length(1);
   });
 

@@ -106,9 +106,9 @@ describe('a loose call that a test may have caught', () => {
       'two assertions, one call each': [
         'plain',
         (target) => [assert.throws(target.plain()), assert.throws(target.plain())],
-        'passes',
+        'warns',
       ],
-      'the same call again': ['retrying', (target) => assert.throws(target.retrying()), 'passes'],
+      'the same call again': ['retrying', (target) => assert.throws(target.retrying()), 'warns'],
       'another call after it': ['goingOn', (target) => assert.throws(target.goingOn()), 'warns'],
       'another call after it, which the test expects': [
         'goingOn',
@@ -153,8 +153,8 @@ describe('a loose call that a test may have caught', () => {
       expect(await verdictOn(Local, 'reading', (target) => target.reading())).to.equal('fails');
     });
 
-    it('passes a call before any code ran, unless other code relayed it', async () => {
-      expect(await verdictOn(Local, 'later', (target) => lookers.calling(target))).to.equal('passes');
+    it('warns of a call from outside the test before any code ran, and fails one that other code relayed', async () => {
+      expect(await verdictOn(Local, 'later', (target) => lookers.calling(target))).to.equal('warns');
       expect(await verdictOn(Local, 'later', (target) => tools.relay(lookers.calling.bind(null, target)))).to.equal(
         'fails',
       );

@@ -1,29 +1,25 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
+import { Authors } from '../../src/callers/authors.js';
 import { describeClass } from '../../src/index.js';
-import { Authors } from '../../src/verdict/authors.js';
 import { codeAround, seemsCaughtByTest } from '../../src/verdict/own-catch.js';
 import { watchReads } from '../../src/verdict/watch-reads.js';
 import { expectToPass } from '../support/outcomes.js';
 import { moduleOf } from '../support/project.js';
 
-const frameIn = (file, name = '') => ({ file, name, at: [0, 0] });
+const frameIn = (file, name = '') => ({ file, name, home: file === 'test' ? 'test' : 'elsewhere' });
 
 function authorsOf(...texts) {
-  const authors = new Authors(new Set());
-  authors.tests.push(...moduleOf(`module.exports = [${texts.join(',\n')}];`));
-  return authors;
+  return new Authors(moduleOf(`module.exports = [${texts.join(',\n')}];`), new Set());
 }
 
 describe('a catch in the test', () => {
   const CATCHING = '() => { try { go(); } catch {} }';
   function seemsOwn(sources, { files = ['code', 'code', 'test'], test = CATCHING } = {}) {
-    const authorOf = ({ file }) => (file === 'test' ? 'test' : 'other');
     return seemsCaughtByTest(
       files.map((file) => frameIn(file, file)),
-      authorOf,
       authorsOf(test),
-      () => sources,
+      sources,
     );
   }
 
@@ -84,17 +80,15 @@ describe('the code that may have made a call', () => {
 });
 
 describe('the author of a frame', () => {
-  it('is unsure without a frame, and beside a test that another file wrote', () => {
-    const authors = authorsOf('(look) => look()', '() => {}');
-    const look = () => authors.stackBelow(look);
-    const [own] = authors.tests[0](look);
-    const beside = { ...own, at: [99, 1] };
-    expect([own, beside, undefined, frameIn('code')].map((frame) => authors.of(frame))).to.eql([
-      'test',
-      'unsure',
-      'unsure',
-      'other',
-    ]);
+  it('is the test inside its function, and the spec beside it, in whichever file that is written', () => {
+    const { test, helper } = moduleOf(`exports.test = (look) => exports.helper(look);
+      exports.helper = (look) => look();`);
+    const authors = new Authors([test], new Set());
+    const look = () =>
+      authors
+        .capture(look)()
+        .frames.map(({ home }) => home);
+    expect([helper(look)[0], ...test(look).slice(0, 3)]).to.eql(['elsewhere', 'spec', 'test', 'elsewhere']);
   });
 
   it('is a helper where the test or a hook calls it by the last part of its name', () => {

@@ -1,3 +1,4 @@
+import { actingFrame } from '../../callers/who.js';
 import { wasGivenResult } from '../../doubles/doubles.js';
 import { observeCalls, unobserved } from '../../doubles/observe-calls.js';
 import { type FakeFacts, factsOf } from '../../fakes/known-fakes.js';
@@ -7,11 +8,8 @@ import { isMock } from '../../guards/mock-routing.js';
 import { SharedGuards } from '../../guards/shared-guards.js';
 import { Isolation } from '../../isolation/isolation.js';
 import type { Kind } from '../../isolation/real-calls.js';
-import { framesBelow, locate } from '../../reflect/call-sites.js';
 import { classOwning } from '../../reflect/classes.js';
 import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '../../reflect/members.js';
-import { isOwnFrame } from '../../reflect/own-frames.js';
-import { isGoBetween } from '../../verdict/tool-frames.js';
 import type { Assumption, CallShape, MethodRef } from '../record-format.js';
 import { methodOf, realSlotOf, refTo } from './method-refs.js';
 import { observeCall } from './observe-call.js';
@@ -121,9 +119,7 @@ export class TestRecording {
   #isByCode(): boolean {
     const watch = this.#isolation?.watch;
     if (!watch || watch.isInsideCode) return watch !== undefined;
-    locate(watch.authors.tests);
-    const caller = framesBelow(this.#isByCode, 16).find((frame) => !isOwnFrame(frame.file) && !isGoBetween(frame));
-    return watch.authors.of(caller) !== 'test';
+    return actingFrame(watch.authors.capture(this.#isByCode)())?.home !== 'test';
   }
 
   /** So that a loop of a million calls keeps no million shapes. */

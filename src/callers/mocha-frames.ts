@@ -1,7 +1,9 @@
-import { callerOf, type Frame, framesBelow, isInPackage, isPlatformFrame } from '../reflect/call-sites.js';
+import { currentRun } from '../mocha/current-run.js';
+import { framesBelow } from '../reflect/call-sites.js';
 import type { Call } from '../reflect/members.js';
 import { isOwnFrame } from '../reflect/own-frames.js';
-import { currentRun } from './current-run.js';
+import { callerOf } from './stack.js';
+import { isMochaFrame, isPlatformFrame } from './tools.js';
 
 /**
  * A parallel worker calls `serialize` on any value of a failure that has one. If that throws, the results of the
@@ -10,10 +12,6 @@ import { currentRun } from './current-run.js';
 export function isWorkerReporting({ member, entryPoint }: Call): boolean {
   const caller = member.key === 'serialize' ? callerOf(entryPoint) : undefined;
   return caller !== undefined && isMochaFrame(caller);
-}
-
-export function isMochaFrame(frame: Frame): boolean {
-  return isInPackage(frame, /^mocha$/);
 }
 
 /** The files that are declaring suites now: the spec, and the helpers that it does so through. */

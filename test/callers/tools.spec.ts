@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { isAssertionLibrary, isAssertThrows, isGoBetween } from '../../src/verdict/tool-frames.js';
+import { isAssertionLibrary, isAssertThrows, isGoBetween } from '../../src/callers/tools.js';
 
 const inPackage = (name) => ({ file: `/app/node_modules/${name}/index.js`, name: '' });
 const words = (text) => text.split(' ');

@@ -1,5 +1,4 @@
-import { isMockingLibrary } from '../doubles/doubles.js';
-import { type Frame, isInPackage } from '../reflect/call-sites.js';
+import type { Frame } from '../reflect/call-sites.js';
 
 const ASSERTION_PACKAGES =
   /^(chai|chai-[\w-]+|[\w-]+-chai|check-error|should(-[\w-]+)?|expect(\.js)?|unexpected(-[\w-]+)?|assert|power-assert|must|earl|@hapi\/code|@(vitest|jest)\/expect(-utils)?|@sinonjs\/referee)$/;
@@ -22,4 +21,28 @@ export function isGoBetween(frame: Frame): boolean {
   const { file } = frame;
   if (!file || isNodeAssert(frame) || /^node:(internal\/)?(util|console|errors)/.test(file)) return true;
   return isMockingLibrary(frame) || isInPackage(frame, COMPARING_PACKAGES);
+}
+
+export function isMockingLibrary(frame: Frame): boolean {
+  return (
+    frame.file.startsWith('node:internal/test_runner') || isInPackage(frame, /^(sinon|@sinonjs\/(samsam|commons))$/)
+  );
+}
+
+/** Whether a library that puts doubles in place is asking, and not one of its helpers that compares values. */
+export function isStubbing(frame: Frame): boolean {
+  return isMockingLibrary(frame) && !isInPackage(frame, /^@sinonjs/) && !/equal/i.test(frame.name);
+}
+
+export function isMochaFrame(frame: Frame): boolean {
+  return isInPackage(frame, /^mocha$/);
+}
+
+export function isPlatformFrame({ file }: Frame): boolean {
+  return !file || /^(node|ext|bun|internal):|^native$/.test(file);
+}
+
+/** Whether the frame is in one of the packages whose names fit the pattern. */
+export function isInPackage({ file }: Frame, names: RegExp): boolean {
+  return names.test(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll('\\', '/'))?.[1] ?? '');
 }

@@ -1,0 +1,111 @@
+import { expect } from 'chai';
+import { describeClass } from '../../src/index.js';
+import { runSuite } from '../../src/testing.js';
+import { ignoreError } from '../support/helpers.js';
+import { expectToPass, method, sleep, warningsOf } from '../support/outcomes.js';
+
+const FAIL = { warnings: 'fail' };
+
+function createStats() {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  return class Stats {
+    static shared = new Stats();
+    static count() {}
+    track() {
+      this.work = released.then(() => ignoreError(() => Stats.count()));
+    }
+    trackOwn() {
+      this.work = released.then(() => ignoreError(() => this.reload()));
+    }
+    async flush() {
+      release();
+      await (this.work ?? sleep(1));
+    }
+    reload() {
+      return 1;
+    }
+  };
+}
+
+async function runOf(block) {
+  const { tests, hooks } = await runSuite(block);
+  return [tests.map(({ state }) => state), hooks.flatMap(({ error }) => error?.message.split('\n', 2).join() ?? [])];
+}
+
+describe('work that outlives its test', () => {
+  const leaving = (Stats, bootstrap, name) => () =>
+    describeClass(Stats, bootstrap, FAIL, (describeMethod) => {
+      describeMethod(name, (it) => it('leaves', (target) => target[name]()));
+      describeMethod('flush', (it) => it('is innocent', (target) => target.flush()));
+    });
+  const blaming = (name, member) => [
+    ['passed', 'passed'],
+    [
+      `In "class Stats Method ${name} leaves":,  ${member} was called after the test had ended, by work that it left behind.`,
+    ],
+  ];
+
+  it('and calls a static is blamed on that test, not on the next', async () => {
+    const Stats = createStats();
+    expect(await runOf(leaving(Stats, () => new Stats(), 'track'))).to.eql(blaming('track', 'count'));
+  });
+
+  it('is blamed on that test, though the next has the same target', async () => {
+    const Stats = createStats();
+    expect(await runOf(leaving(Stats, () => Stats.shared, 'trackOwn'))).to.eql(blaming('trackOwn', 'reload'));
+  });
+
+  it('is a warning where it calls a static in a later suite of the class', async () => {
+    const Stats = createStats();
+    const warnings = await warningsOf(() => {
+      method(Stats, 'track', FAIL, (target) => target.track())();
+      method(Stats, 'flush', FAIL, (target) => target.flush())();
+    });
+    expect(warnings.join()).to.match(/Method track test 0"\n {2}count was called after/);
+  });
+
+  it("is the running test's where it calls that test's own target", async () => {
+    const Stats = createStats();
+    const jobs = [];
+    let timer;
+    const startWorker = () => void (timer = setInterval(() => jobs.shift()?.(), 1));
+    const useWorker = (target, done) => void jobs.push(() => done(ignoreError(() => target.reload())));
+    try {
+      expect(await runOf(method(Stats, 'track', FAIL, startWorker, useWorker))).to.eql([['passed', 'failed'], []]);
+    } finally {
+      clearInterval(timer);
+    }
+  });
+
+  it('may be waited for by the teardown, or by a hook that calls the target', async () => {
+    const body = (target) => target.trackOwn();
+    await expectToPass(1, method(createStats(), 'trackOwn', { ...FAIL, teardown: (target) => target.flush() }, body));
+    const Stats = createStats();
+    await expectToPass(1, () => {
+      afterEach(() => Stats.shared.flush());
+      method(Stats, 'trackOwn', { ...FAIL, bootstrap: () => Stats.shared }, body)();
+    });
+  });
+});
+
+describe('a plain test', () => {
+  it('may use the singleton that was a target, also after a wait', async () => {
+    const Stats = createStats();
+    await expectToPass(2, () =>
+      describeClass(
+        Stats,
+        () => Stats.shared,
+        FAIL,
+        (describeMethod) => {
+          describeMethod('flush', (it) => it('flushes', (target) => target.flush()));
+          describe('as a whole', () =>
+            it('reloads', async () => {
+              await sleep(1);
+              expect(Stats.shared.reload()).to.equal(1);
+            }));
+        },
+      ),
+    );
+  });
+});
