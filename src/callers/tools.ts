@@ -23,18 +23,18 @@ export function isGoBetween(frame: Frame): boolean {
   return isMockingLibrary(frame) || isInPackage(frame, COMPARING_PACKAGES);
 }
 
-export function isMockingLibrary(frame: Frame): boolean {
+export function isMockingLibrary(frame: Frame | undefined): boolean {
   return (
-    frame.file.startsWith('node:internal/test_runner') || isInPackage(frame, /^(sinon|@sinonjs\/(samsam|commons))$/)
+    frame?.file.startsWith('node:internal/test_runner') || isInPackage(frame, /^(sinon|@sinonjs\/(samsam|commons))$/)
   );
 }
 
 /** Whether a library that puts doubles in place is asking, and not one of its helpers that compares values. */
-export function isStubbing(frame: Frame): boolean {
-  return isMockingLibrary(frame) && !isInPackage(frame, /^@sinonjs/) && !/equal/i.test(frame.name);
+export function isStubbingFrame(frame: Frame | undefined): boolean {
+  return isMockingLibrary(frame) && !isInPackage(frame, /^@sinonjs/) && !/equal/i.test(frame!.name);
 }
 
-export function isMochaFrame(frame: Frame): boolean {
+export function isMochaFrame(frame: Frame | undefined): boolean {
   return isInPackage(frame, /^mocha$/);
 }
 
@@ -43,6 +43,7 @@ export function isPlatformFrame({ file }: Frame): boolean {
 }
 
 /** Whether the frame is in one of the packages whose names fit the pattern. */
-export function isInPackage({ file }: Frame, names: RegExp): boolean {
-  return names.test(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll('\\', '/'))?.[1] ?? '');
+export function isInPackage(frame: Frame | undefined, names: RegExp): boolean {
+  const path = frame?.file.replaceAll('\\', '/') ?? '';
+  return names.test(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? '');
 }

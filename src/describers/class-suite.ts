@@ -1,4 +1,4 @@
-import { declaringFiles } from '../callers/mocha-frames.js';
+import { declaringFiles } from '../callers/declaring-files.js';
 import { GuardedClass } from '../guards/guarded-class.js';
 import { LateCalls } from '../isolation/late-calls.js';
 import { addFinalHook, addHook } from '../mocha/hooks.js';

@@ -105,8 +105,7 @@ export function isCallingThrough(mock: AnyFunction | undefined, call: Call, isBy
     return isSpy(mock) || isSameCall || isByTest() || isCalledFrom(call.entryPoint, userCodeOf(mock));
   }
   // `sinon.mock` and node:test show no sign of a call in progress, except on the stack.
-  const caller = isDouble(mock) ? callerOf(call.entryPoint) : undefined;
-  return caller !== undefined && isMockingLibrary(caller);
+  return isDouble(mock) && isMockingLibrary(callerOf(call.entryPoint));
 }
 
 /** Makes a later `sinon.restore()` pass this double over. */

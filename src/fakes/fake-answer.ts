@@ -1,4 +1,4 @@
-import { isWorkerReporting } from '../callers/mocha-frames.js';
+import { isWorkerReporting } from '../callers/tool-calls.js';
 import { runReal } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';

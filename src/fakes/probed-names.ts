@@ -23,6 +23,5 @@ const LIFECYCLE = /^(onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|be
 export function isProbed(key: Key, isCallable: boolean, entryPoint: object): boolean {
   if (typeof key === 'symbol') return false;
   if (ON_ANY.has(key) || (isCallable && ON_FUNCTION.test(key))) return true;
-  const caller = LIFECYCLE.test(key) ? callerOf(entryPoint) : undefined;
-  return caller !== undefined && isInPackage(caller, /^@nestjs\//);
+  return LIFECYCLE.test(key) && isInPackage(callerOf(entryPoint), /^@nestjs\//);
 }

@@ -1,6 +1,4 @@
-import { isWorkerReporting } from '../callers/mocha-frames.js';
-import { callerOf } from '../callers/stack.js';
-import { isStubbing } from '../callers/tools.js';
+import { isCopying, isStubbing, isWorkerReporting } from '../callers/tool-calls.js';
 import { bindOf, markAsGuard } from '../guards/guard.js';
 import { MockRouter } from '../guards/mock-routing.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
@@ -84,9 +82,19 @@ export class StandIn implements ProxyHandler<object> {
     return proxy;
   }
 
+  ownKeys(): Key[] {
+    const own = Reflect.ownKeys(this.state);
+    const leadingToStubs = [...(this.#members?.keys() ?? [])].filter((key) => this.#leadsToStubs(key));
+    return leadingToStubs.length > 0 && isCopying(StandIn.prototype.ownKeys) ? [...own, ...leadingToStubs] : own;
+  }
+
   getOwnPropertyDescriptor(_: object, key: Key): Slot {
-    const isImplied = this.#isImplied(key, StandIn.prototype.getOwnPropertyDescriptor);
-    return isImplied ? this.#impliedSlot(key) : Reflect.getOwnPropertyDescriptor(this.state, key);
+    const entryPoint = StandIn.prototype.getOwnPropertyDescriptor;
+    const isImplied = this.#isImplied(key, entryPoint);
+    const slot = isImplied ? this.#impliedSlot(key) : Reflect.getOwnPropertyDescriptor(this.state, key);
+    // Stubs go into a copy. They stay out of what is listed, printed and compared, as a class's methods do.
+    const holdsStubs = isImplied ? this.#leadsToStubs(key) : holdsFunction(slot) && !slot!.enumerable;
+    return holdsStubs && slot!.configurable && isCopying(entryPoint) ? { ...slot, enumerable: true } : slot;
   }
 
   set(_: object, key: Key, value: unknown, receiver: unknown): boolean {
@@ -138,8 +146,14 @@ export class StandIn implements ProxyHandler<object> {
     if (key in this.state) return this.#isDeclared(key) && !(key in Object.prototype);
     if (typeof key === 'string') return key !== 'prototype' || typeof this.state !== 'function';
     // Symbols are what the language probes for. A fake has them only for one who asks in order to stub.
-    const caller = key === Symbol.toStringTag ? undefined : callerOf(entryPoint);
-    return caller !== undefined && isStubbing(caller);
+    return key !== Symbol.toStringTag && isStubbing(entryPoint);
+  }
+
+  /** Whether a member that the state lacks holds stubs or data, at any depth. */
+  #leadsToStubs(key: Key): boolean {
+    const member = this.#members?.get(key);
+    if (!member || Object.hasOwn(this.state, key) || !Object.isExtensible(this.state)) return false;
+    return member.#wasGivenMembers || member.nested.length > 0;
   }
 
   #impliedSlot(key: Key): PropertyDescriptor {

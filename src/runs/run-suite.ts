@@ -1,4 +1,4 @@
-import { declaringFiles } from '../callers/mocha-frames.js';
+import { declaringFiles } from '../callers/declaring-files.js';
 import { lazily, mainExport } from '../host/load-module.js';
 import { printValue } from '../messages/print-value.js';
 import { rejectUnknownKeys } from '../messages/suggest.js';

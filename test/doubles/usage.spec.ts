@@ -1,7 +1,7 @@
 import { mock } from 'node:test';
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { isMockingLibrary, isStubbing } from '../../src/callers/tools.js';
+import { isMockingLibrary, isStubbingFrame } from '../../src/callers/tools.js';
 import { isCallingThrough, isSpy, wasGivenResult } from '../../src/doubles/doubles.js';
 import { mayGoUncalled } from '../../src/doubles/expectations.js';
 import { historyOf } from '../../src/doubles/history.js';
@@ -140,6 +140,6 @@ describe('a double', () => {
     const frameIn = (name) => ({ file: `/app/node_modules/${name}/index.js`, name: 'stub' });
     const names = ['sinon', '@sinonjs/samsam', 'sinon-chai', 'ts-sinon'];
     expect(names.map(frameIn).map(isMockingLibrary)).to.eql([true, true, false, false]);
-    expect(names.map(frameIn).map(isStubbing)).to.eql([true, false, false, false]);
+    expect(names.map(frameIn).map(isStubbingFrame)).to.eql([true, false, false, false]);
   });
 });

@@ -1,18 +1,7 @@
 import { currentRun } from '../mocha/current-run.js';
 import { framesBelow } from '../reflect/call-sites.js';
-import type { Call } from '../reflect/members.js';
 import { isOwnFrame } from '../reflect/own-frames.js';
-import { callerOf } from './stack.js';
 import { isMochaFrame, isPlatformFrame } from './tools.js';
-
-/**
- * A parallel worker calls `serialize` on any value of a failure that has one. If that throws, the results of the
- * whole spec file are lost.
- */
-export function isWorkerReporting({ member, entryPoint }: Call): boolean {
-  const caller = member.key === 'serialize' ? callerOf(entryPoint) : undefined;
-  return caller !== undefined && isMochaFrame(caller);
-}
 
 /** The files that are declaring suites now: the spec, and the helpers that it does so through. */
 export function declaringFiles(): Set<string> {
