@@ -7,9 +7,8 @@ import type { Call } from '../reflect/members.js';
 import { type Parameter, parametersOf } from '../reflect/parameters.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
 import { fake } from './fake.js';
-import { noteFakeInUse } from './known-fakes.js';
 import { fieldsOf } from './placed-doubles.js';
-import { callableState, StandIn, standInOf } from './stand-in.js';
+import { type StandIn, standInOf } from './stand-in.js';
 
 /** Makes an instance with a fresh fake for each parameter of the constructor. */
 export function defaultBootstrap(cls: AnyFunction): () => object {
@@ -32,11 +31,7 @@ function fakeFor({ name, hasPlainDefault, type }: Parameter, index: number): obj
   if (hasPlainDefault) return undefined;
   if (typeof type === 'function' && isObject(type.prototype) && !isBuiltIn(type)) return fake(type);
   // Nothing says whether an object or a function is wanted, so it is both.
-  const shown = name ?? `argument${index + 1}`;
-  const { proxy } = new StandIn(callableState(shown), shown);
-  markAsFake(proxy);
-  noteFakeInUse(proxy);
-  return proxy;
+  return fake.callable(name ?? `argument${index + 1}`);
 }
 
 /** What the compiler records for an interface, a function type or a primitive. */

@@ -9,6 +9,7 @@ import { isSameSlot, type Slot } from '../reflect/descriptors.js';
 import { type Call, findDescriptor, holdsFunction, type Key, type Member } from '../reflect/members.js';
 import { type AnyFunction, isAsync, isObject } from '../reflect/values.js';
 import { factsOf, noteFakeInUse, refuseOnFake, registerFake } from './known-fakes.js';
+import { fieldsOf } from './placed-doubles.js';
 import { isProbed } from './probed-names.js';
 
 export function standInOf(value: unknown): StandIn | undefined {
@@ -196,12 +197,15 @@ export class StandIn implements ProxyHandler<object> {
     const target = scope?.targetCode ?? 'target';
     // One that a field holds as a function is stubbed there.
     const isField = this.#ownName !== undefined || !parent;
+    const field = isField && scope ? fieldsOf(scope.subject).get(this.proxy) : undefined;
     const owner = isField ? target : parent.#code();
-    const member = isField ? { ...call.member, key: name } : call.member;
-    const isOutOfReach = scope && typeof root.state === 'function' && !owner.startsWith(target);
-    const advice = isOutOfReach
-      ? `No field of the target holds this fake, so write a bootstrap that keeps it in a variable.`
-      : undefined;
+    const member = isField ? { ...call.member, key: field ?? name } : call.member;
+    let advice: string | undefined;
+    if (!parent && !field) {
+      advice = 'No field holds this function, so pass a sinon.stub() in its place, in the test or in a bootstrap.';
+    } else if (scope && typeof root.state === 'function' && !owner.startsWith(target)) {
+      advice = 'No field of the target holds this fake, so write a bootstrap that keeps it in a variable.';
+    }
     return refuseOnFake(root.proxy, { ...call, member }, { name, owner, keepable: false, advice });
   }
 

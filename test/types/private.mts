@@ -94,3 +94,8 @@ describeClass(Published, { keep: ['hidden'] }, (describeMethod) => {
 expectTypeOf(fake(Mailer, { sender: 'shop' })).toEqualTypeOf<Mailer>();
 // @ts-expect-error a wrong member
 fake(Mailer, { sender: 1 });
+
+expectTypeOf(fake.callable<typeof Mailer>('Mailer')).toEqualTypeOf<typeof Mailer>();
+expectTypeOf(fake.callable<{ (): void; id: number }>('log', { id: 1 }).id).toEqualTypeOf<number>();
+// @ts-expect-error A member must have its type.
+fake.callable<{ (): void; id: number }>('log', { id: 'one' });
