@@ -1,15 +1,17 @@
 import { declaringFiles } from '../callers/declaring-files.js';
 import { GuardedClass } from '../guards/guarded-class.js';
+import { isWrittenIn } from '../guards/installed-functions.js';
 import { LateCalls } from '../isolation/late-calls.js';
 import { addFinalHook, addHook } from '../mocha/hooks.js';
 import { declareSuite, declareTest, type Mode } from '../mocha/interface.js';
 import { startTimer } from '../mocha/timer.js';
-import type { AnyFunction } from '../reflect/values.js';
+import { suitesWithin } from '../mocha/tree.js';
+import { type AnyFunction, sourceOf } from '../reflect/values.js';
 import { runBody } from './arguments.js';
 import type { ClassSpec, ClassSuite } from './class-spec.js';
 import { checkEveryMethodIsDescribed } from './exhaustive.js';
 import { configured } from './options.js';
-import { trackHooks } from './outer-hooks.js';
+import { trackHooks, userHooksAround } from './outer-hooks.js';
 
 export function declareClassSuite(
   spec: ClassSpec,
@@ -37,8 +39,11 @@ export function declareClassSuite(
 function guardWhileRunning(classSuite: ClassSuite): void {
   const { suite, subject, bootstrap } = classSuite;
   addHook(suite, 'beforeAll', 'place guards', () => {
-    classSuite.guards = new GuardedClass(subject, bootstrap && Reflect.get(subject, 'prototype'));
-    const lateCalls = new LateCalls(classSuite.guards);
+    let specCode: string | undefined;
+    classSuite.guards = new GuardedClass(subject, bootstrap && Reflect.get(subject, 'prototype'), (addition) =>
+      isWrittenIn((specCode ??= codeOf(classSuite)), addition),
+    );
+    const lateCalls = new LateCalls();
     classSuite.lateCalls = lateCalls;
     trackHooks(suite);
     for (const block of classSuite.blocks.splice(0)) block.adoptHooks();
@@ -52,4 +57,10 @@ function guardWhileRunning(classSuite: ClassSuite): void {
       if (failure) throw failure;
     }).timeout(0);
   });
+}
+
+/** The text of all that may mock the class while its suite runs. */
+function codeOf({ suite, bootstrap }: ClassSuite): string {
+  const runnables = [...userHooksAround(suite), ...suitesWithin(suite).flatMap(({ tests }) => tests)];
+  return [...runnables.map(({ body }) => body), bootstrap ? sourceOf(bootstrap) : ''].join('\n');
 }

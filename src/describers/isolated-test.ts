@@ -11,6 +11,7 @@ import { functionOf, runAwaited } from '../mocha/test-function.js';
 import { inheritsFrom } from '../reflect/classes.js';
 import { isObject, isThenable } from '../reflect/values.js';
 import type { BlockSettings } from './block-settings.js';
+import { mayRunUnseen } from './handed-out.js';
 
 /** One attempt at one test, from bootstrap to teardown. */
 export class IsolatedTest {
@@ -119,6 +120,7 @@ export class IsolatedTest {
     checkMemberUnderTest(plan, this.target);
     if (keptToCheck.length > 0) checkKept(keptToCheck, plan, this.target);
     this.#isolation.arm(this.target);
+    if (plan.strict && this.target && mayRunUnseen(this.target, plan.key, bootstrap!)) this.#isolation.isIdle = false;
   }
 
   #judge(ownFailure: unknown, done: Done): void {

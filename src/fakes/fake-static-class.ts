@@ -1,13 +1,11 @@
-import { GuardedChain } from '../guards/guarded-chain.js';
-import { methodKeysBehindGetters, unwrapMethods } from '../guards/methods-in-getters.js';
-import { checkpoint } from '../guards/shared-guards.js';
+import { GuardedClass } from '../guards/guarded-class.js';
+import { isWrittenInClass } from '../guards/installed-functions.js';
 import { isCompiledExport, unguardableError } from '../guards/unguardable.js';
 import { printValue } from '../messages/print-value.js';
 import { variableFor } from '../messages/stub-line.js';
 import { isolatingScope, Scope } from '../mocha/current-run.js';
 import { closeScopesAfterTest } from '../mocha/test-end.js';
 import { nameOf } from '../reflect/classes.js';
-import { userChainOf } from '../reflect/platform.js';
 import { isObject } from '../reflect/values.js';
 import { answerAsFake } from './fake-answer.js';
 import { forgetFake, noteFakeInUse, registerFake } from './known-fakes.js';
@@ -36,27 +34,23 @@ export function fakeStaticClass<Subject extends object>(subject: Subject): Subje
 /** Makes a class's statics or an object's functions throw, until the scope closes. */
 function fakeStatics(subject: object): Scope {
   const name = typeof subject === 'function' ? variableFor(nameOf(subject), 'object') : 'object';
-  const unwrapped = unwrapMethods(subject, methodKeysBehindGetters(userChainOf(subject)));
-  const chain = new GuardedChain(subject);
-  const exposed = [...chain.unguardable, ...(unwrapped?.unguardable ?? [])].filter(
-    (member) => member.role === 'value' || isCompiledExport(member),
-  );
+  const guards = new GuardedClass(subject, undefined, (addition) => !isWrittenInClass(addition));
+  const exposed = guards.unguardableStatics.filter((member) => member.role === 'value' || isCompiledExport(member));
   if (exposed.length > 0) {
-    chain.release();
-    unwrapped?.undo();
+    guards.release();
     throw unguardableError(name, exposed, () => 'Pass it in as a collaborator, and give the test a fake() of it.');
   }
-  const rollBack = checkpoint(chain.shared);
+  const rollBack = guards.checkpoint();
   const answer = answerAsFake(subject, name);
   // Outermost, so that a static under test stays live.
   const scope = new Scope(undefined, 'outermost');
-  scope.answerFor = (call) => (chain.isCallOn(subject, call) ? answer : undefined);
+  scope.answerFor = (call) => (guards.classCalledBy(call) ? answer : undefined);
   registerFake(subject, { name, keys: Reflect.ownKeys(subject) });
   noteFakeInUse(subject);
   scope.defer(() => {
+    guards.adoptAdditions(guards.additions());
     rollBack();
-    chain.release();
-    unwrapped?.undo();
+    guards.release();
     forgetFake(subject);
   });
   return scope;

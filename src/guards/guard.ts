@@ -1,6 +1,7 @@
 import { isDouble } from '../doubles/doubles.js';
 import type { Answer, Call, Key, Member } from '../reflect/members.js';
 import { copyMetadata } from '../reflect/metadata.js';
+import { isProxyPair } from '../reflect/proxies.js';
 import { sideTable } from '../reflect/side-table.js';
 import { type AnyFunction, isThenable } from '../reflect/values.js';
 
@@ -8,6 +9,7 @@ const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 /** The keys under which a function offers itself with another way of calling. */
 const SECOND_FORMS: ReadonlySet<Key> = new Set([PROMISIFIED, 'sync', 'async', 'promise', 'callback', 'native']);
 const guardedMembers = sideTable<Member>();
+const boundReceivers = sideTable<unknown>();
 
 /**
  * A stand-in for a member that hands every call to `answer`.
@@ -29,8 +31,17 @@ export function bindOf(member: Member, answer: Answer): (receiver: unknown, ...l
   return (receiver, ...leading) => {
     const entryPoint = (_bound: AnyFunction, _this: unknown, args: unknown[]): unknown =>
       answer({ member, receiver, args: [...leading, ...args], bound: true, entryPoint });
-    return new Proxy(Function.prototype.bind.call(member.real, receiver, ...leading), { apply: entryPoint });
+    const copy = new Proxy(Function.prototype.bind.call(member.real, receiver, ...leading), { apply: entryPoint });
+    boundReceivers.set(copy, receiver);
+    markAsGuard(copy, member);
+    return copy;
   };
+}
+
+/** Whether this is a copy of one of the object's guarded methods, which was bound to that object. */
+export function isBoundTo(object: object, value: unknown): boolean {
+  const receiver = boundReceivers.get(value);
+  return receiver === object || isProxyPair(object, receiver);
 }
 
 /** The member that this value guards, if it is a guard. */

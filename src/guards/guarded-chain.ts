@@ -29,8 +29,4 @@ export class GuardedChain {
     // A base class is an object in its own right. A prototype is not.
     return receiver === holder ? classOwning(holder) !== undefined : !inheritsFrom(receiver, holder);
   }
-
-  release(): void {
-    for (const guards of this.shared) guards.release();
-  }
 }

@@ -1,48 +1,62 @@
+import { classOwning, inheritsFrom } from '../reflect/classes.js';
 import type { Call, Member } from '../reflect/members.js';
 import { userChainOf } from '../reflect/platform.js';
 import { GuardedChain } from './guarded-chain.js';
+import type { Addition } from './installed-functions.js';
 import { methodKeysBehindGetters, type Unwrapped, unwrapMethods } from './methods-in-getters.js';
-import { checkpoint, type RollBack, SharedGuards } from './shared-guards.js';
+import { checkpoint, type RollBack, type SharedGuards } from './shared-guards.js';
 
 /** The guards on a class or a struct. They are placed once, and serve every test of its suite. */
 export class GuardedClass {
   readonly statics: GuardedChain;
-  /** Of the statics. */
-  readonly unguardable: readonly Member[];
+  readonly instances: GuardedChain | undefined;
+  /** The members that could not be replaced. */
+  readonly unguardableStatics: readonly Member[];
   readonly #unwrapped: Unwrapped | undefined;
-  readonly #instances: GuardedChain | undefined;
-  /** For a target made from a subclass. */
-  #subclass: GuardedChain | undefined;
   readonly #shared: readonly SharedGuards[];
+  /** Where `bootstrap` gives an instance of another class, the guards on that. */
+  #subclass: GuardedClass | undefined;
 
-  constructor(subject: object, prototype: object | undefined) {
+  /** @param isBySpec Whether a function that has been added is known to be a mock. */
+  constructor(
+    readonly subject: object,
+    prototype: object | undefined,
+    private readonly isBySpec: (addition: Member) => boolean,
+  ) {
     this.#unwrapped = unwrapMethods(subject, methodKeysBehindGetters(userChainOf(subject)));
     this.statics = new GuardedChain(subject);
-    this.unguardable = [...this.statics.unguardable, ...(this.#unwrapped?.unguardable ?? [])];
-    this.#instances = prototype && new GuardedChain(prototype);
-    const prototypes = this.#instances?.shared ?? [];
-    this.#shared = [...this.statics.shared, ...prototypes];
+    this.unguardableStatics = [...this.statics.unguardable, ...(this.#unwrapped?.unguardable ?? [])];
+    this.instances = prototype && new GuardedChain(prototype);
+    this.#shared = [...this.statics.shared, ...(this.instances?.shared ?? [])];
   }
 
-  /** The guards behind this target, and a way to undo mocks on any that are not the class's own. */
-  chainBehind(target: object): { chain: GuardedChain; rollBack?: RollBack } {
+  /** The guards on this target's class, and a way to undo mocks on any that are not the described class's. */
+  classOf(target: object): { guards: GuardedClass; rollBack?: RollBack } {
     const prototype: object = Object.getPrototypeOf(target) ?? Object.prototype;
-    if (prototype === this.#instances?.leaf) return { chain: this.#instances };
-    if (prototype !== this.#subclass?.leaf) {
+    if (prototype === this.instances?.leaf) return { guards: this };
+    if (prototype !== this.#subclass?.instances?.leaf) {
       this.#subclass?.release();
-      this.#subclass = new GuardedChain(prototype);
+      const subclass = userChainOf(prototype).map(classOwning).find(Boolean);
+      const isSubclass = subclass && inheritsFrom(prototype, this.instances!.leaf);
+      this.#subclass = new GuardedClass(isSubclass ? subclass : this.subject, prototype, this.isBySpec);
     }
-    const chain = this.#subclass;
-    return { chain, rollBack: checkpoint(chain.shared.filter((guards) => !this.#shared.includes(guards))) };
+    const guards = this.#subclass;
+    return { guards, rollBack: checkpoint(guards.#shared.filter((shared) => !this.#shared.includes(shared))) };
   }
 
-  /** The class or the struct that this call is to a static of, if it is. */
+  /** The class or the struct whose static this call is to, if it is. */
   classCalledBy(call: Call): object | undefined {
-    return this.statics.isCallOn(this.statics.leaf, call) ? this.statics.leaf : undefined;
+    return this.statics.isCallOn(this.subject, call) ? this.subject : undefined;
   }
 
-  holdsStatics(holder: object): boolean {
-    return this.statics.holders.includes(holder);
+  /** @param keysOf Only enumerable members are undone after each test, and listing those is far quicker. */
+  additions(keysOf: (holder: object) => (string | symbol)[] = Object.keys): Addition[] {
+    return this.#shared.flatMap((guards) => guards.additions(keysOf(guards.holder)));
+  }
+
+  /** Keeps those of the additions that are not known to be mocks. */
+  adoptAdditions(additions: readonly Addition[]): void {
+    for (const addition of additions) if (!this.isBySpec(addition)) addition.adopt();
   }
 
   checkpoint(): RollBack {
@@ -50,9 +64,9 @@ export class GuardedClass {
   }
 
   release(): void {
+    this.adoptAdditions(this.additions(Reflect.ownKeys));
     this.#subclass?.release();
-    this.#instances?.release();
-    this.statics.release();
+    for (const guards of this.#shared.toReversed()) guards.release();
     this.#unwrapped?.undo();
   }
 }

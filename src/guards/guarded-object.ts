@@ -12,7 +12,8 @@ import {
   ROLES,
 } from '../reflect/members.js';
 import { dispatch } from './dispatch.js';
-import { createGuard, isFakeFunction, memberBehind, returnMetadata } from './guard.js';
+import { createGuard, isBoundTo, isFakeFunction, memberBehind, returnMetadata } from './guard.js';
+import type { Addition } from './installed-functions.js';
 import { putBack } from './put-back.js';
 
 /** The guards on one object's own members, and the record of what was there before. */
@@ -25,8 +26,13 @@ export class GuardedObject {
   #doubtful: Key[] | undefined;
   #lifted = false;
 
-  constructor(readonly holder: object) {
-    for (const key of Reflect.ownKeys(holder)) this.#guard(key);
+  constructor(readonly holder: object) {}
+
+  /** Guards the members as they stand now. A guard that stands from an earlier call keeps its identity. */
+  place(isKept: (member: Member) => boolean = () => false): void {
+    this.unguardable.length = 0;
+    for (const key of [...this.#found.keys()]) if (!Object.hasOwn(this.holder, key)) this.#guard(key);
+    for (const key of Reflect.ownKeys(this.holder)) this.#guard(key, isKept);
   }
 
   restingSlot(key: Key): Slot {
@@ -56,51 +62,71 @@ export class GuardedObject {
       ? !current?.value || !wrappedBy(found.value) || current.value === wrappedBy(found.value)
       : !ROLES.some((role) => memberBehind(current?.[role])) &&
         (known !== undefined || (isDeclared(this.holder, key, current) && !isDeclared(this.holder, key, found)));
-    if (!isRevealed) return;
-    this.#found.delete(key);
-    this.#resting.delete(key);
-    this.#guard(key);
+    if (isRevealed) this.#guard(key);
   }
 
-  /**
-   * Puts every member back as it was found. Plain data is the object's own business and stays.
-   * With `keepState`, so does a function that it stored for itself, which a teardown may need.
-   */
-  lift({ keepState }: { keepState: boolean }): void {
-    for (const key of this.#resting.keys()) {
-      this.guardIfRevealed(key);
-      for (const role of ROLES) returnMetadata(this.#resting.get(key)?.[role]);
-      putBack(this.holder, key, this.#found.get(key));
+  /** The plain functions under these keys that are not at rest, and hide no method. */
+  additions(keys: readonly Key[]): Addition[] {
+    return keys.flatMap((key) => {
+      const slot = this.isMethod(key) ? undefined : Object.getOwnPropertyDescriptor(this.holder, key);
+      const role = ROLES.find((each) => functionIn(slot, each));
+      if (!role || isDouble(slot![role]) || this.isAtRest(key)) return [];
+      return { holder: this.holder, key, role, real: slot![role], adopt: () => this.#guard(key, () => true) };
+    });
+  }
+
+  /** Puts the guards back in the place of mocks. Data stays, as does a function that the object stored for itself. */
+  undoMocks(): void {
+    for (const key of new Set([...this.#resting.keys(), ...Reflect.ownKeys(this.holder)])) {
+      if (this.#resting.has(key)) this.guardIfRevealed(key);
+      if (this.#resting.has(key) || this.isMocked(key)) putBack(this.holder, key, this.restingSlot(key));
     }
-    for (const key of Reflect.ownKeys(this.holder)) {
-      if (!this.#resting.has(key) && this.#isMocked(key, keepState)) putBack(this.holder, key, this.#found.get(key));
+  }
+
+  /** Puts every member back as it was found. */
+  lift(): void {
+    this.undoMocks();
+    for (const [key, resting] of this.#resting) {
+      for (const role of ROLES) returnMetadata(resting[role]);
+      putBack(this.holder, key, this.#found.get(key));
     }
     this.#lifted = true;
   }
 
-  #isMocked(key: Key, keepState: boolean): boolean {
-    const current = Object.getOwnPropertyDescriptor(this.holder, key);
-    if (isDouble(current?.value) || (!keepState && holdsFunction(current))) return true;
-    return !this.#found.has(key) && holdsFunction(findDescriptor(Object.getPrototypeOf(this.holder), key));
+  /** Whether a function under this key would hide an inherited method, and is not that method bound. */
+  protected isMethod(key: Key): boolean {
+    const isInherited = holdsFunction(findDescriptor(Object.getPrototypeOf(this.holder), key));
+    return isInherited && !isBoundTo(this.holder, Object.getOwnPropertyDescriptor(this.holder, key)?.value);
   }
 
-  #guard(key: Key): void {
+  /** Whether a mock stands under a key that has no guard. */
+  protected isMocked(key: Key): boolean {
+    const current = Object.getOwnPropertyDescriptor(this.holder, key);
+    return isDouble(current?.value) || (!this.#found.has(key) && this.isMethod(key));
+  }
+
+  #guard(key: Key, isKept: (member: Member) => boolean = () => false): void {
+    const earlier = this.#resting.get(key);
     const found = Object.getOwnPropertyDescriptor(this.holder, key);
-    if (!found) return;
-    this.#found.set(key, found);
-    if (key === 'constructor' || !holdsFunction(found)) return;
+    this.#resting.delete(key);
+    if (found) this.#found.set(key, found);
+    else this.#found.delete(key);
+    if (!found || key === 'constructor' || !holdsFunction(found)) return;
 
     const guarded = { ...found };
     const members: Member[] = [];
     for (const role of ROLES) {
       const standing = functionIn(found, role);
       if (!standing || isFakeFunction(standing) || isDouble(standing) || isClass(standing)) continue;
-      const stale = memberBehind(standing);
-      const real = stale?.holder === this.holder && stale.key === key ? stale.real : standing;
+      // It leads to the guard of its method already.
+      if (isBoundTo(this.holder, standing)) continue;
+      const behind = memberBehind(standing);
+      const real = behind?.holder === this.holder && behind.key === key ? behind.real : standing;
       const member = { holder: this.holder, key, role, real };
+      found[role] = guarded[role] = real;
+      if (isKept(member)) continue;
       members.push(member);
-      found[role] = real;
-      guarded[role] = createGuard(member, this.#answer);
+      guarded[role] = standing !== real && standing === earlier?.[role] ? standing : createGuard(member, this.#answer);
     }
     const placed = Reflect.defineProperty(this.holder, key, guarded);
     this.#resting.set(key, placed ? guarded : found);

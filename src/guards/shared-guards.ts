@@ -1,7 +1,7 @@
 import { isDouble } from '../doubles/doubles.js';
 import { currentRun, isolatingScope } from '../mocha/current-run.js';
 import { isSameSlot, type Slot } from '../reflect/descriptors.js';
-import { chainOf, findDescriptor, functionIn, type Key, ownMemberKeys } from '../reflect/members.js';
+import { chainOf, findDescriptor, functionIn, holdsFunction, type Key, ownMemberKeys } from '../reflect/members.js';
 import { isUniversal } from '../reflect/platform.js';
 import { GuardedObject } from './guarded-object.js';
 import { putBack } from './put-back.js';
@@ -39,6 +39,7 @@ export class SharedGuards extends GuardedObject {
 
   private constructor(holder: object) {
     super(holder);
+    this.place();
     // Inherited keys count, since a mock can hide them.
     const links = chainOf(holder).filter((link) => !isUniversal(link));
     this.#keys = new Set(links.flatMap(ownMemberKeys));
@@ -52,7 +53,7 @@ export class SharedGuards extends GuardedObject {
 
   release(): void {
     if (--this.#users > 0) return;
-    this.lift({ keepState: false });
+    this.lift();
     guardsByHolder.delete(this.holder);
     currentRun().sharedGuards.delete(this);
   }
@@ -94,6 +95,15 @@ export class SharedGuards extends GuardedObject {
         putBack(this.holder, key, this.restingSlot(key));
       }
     };
+  }
+
+  protected override isMethod(key: Key): boolean {
+    return this.#keys.has(key) || super.isMethod(key);
+  }
+
+  /** A class stores no functions but those that were adopted. */
+  protected override isMocked(key: Key): boolean {
+    return holdsFunction(Object.getOwnPropertyDescriptor(this.holder, key)) || super.isMocked(key);
   }
 
   #suspectKeys(): Key[] {

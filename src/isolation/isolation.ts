@@ -3,6 +3,7 @@ import { whoWentRound } from '../callers/who.js';
 import { runReal } from '../guards/guard.js';
 import { GuardedClass } from '../guards/guarded-class.js';
 import { GuardedTarget } from '../guards/guarded-target.js';
+import { type Addition, isWrittenInClass } from '../guards/installed-functions.js';
 import { MockRouter } from '../guards/mock-routing.js';
 import { NotMockedError } from '../guards/not-mocked-error.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
@@ -37,6 +38,8 @@ export class Isolation extends Scope implements IsolatingScope {
   audit: StrictAudit | undefined;
   /** For one who records: stands around each call of a real member. */
   aroundReal: ((call: Call, kind: Kind, run: () => unknown) => unknown) | undefined;
+  /** Whether the test is known not to have entered the method under test. */
+  isIdle = true;
   readonly #guards: GuardedClass;
   readonly #lateCalls: LateCalls;
   readonly #specFiles: ReadonlySet<string>;
@@ -50,7 +53,8 @@ export class Isolation extends Scope implements IsolatingScope {
   });
   /** Until it is armed, and while the target is printed, every member is real. */
   #isLifted = true;
-  #isIdle = true;
+  /** What the test's helpers have added, before the code could have. */
+  #addedBeforeCode: readonly Member[] = [];
 
   constructor(
     override readonly test: Mocha.Test,
@@ -78,11 +82,9 @@ export class Isolation extends Scope implements IsolatingScope {
   /** Starts guarding. Throws if a member that should be guarded cannot be. */
   arm(target: object | undefined): void {
     const { key, subject, strict } = this.plan;
-    if (target) {
-      this.#lateCalls.forget(target);
-      this.#target = new GuardedTarget(target, this.#guards);
-    }
-    const stuck = this.#target?.unguardable ?? this.#guards.unguardable;
+    if (target) this.#target = new GuardedTarget(target, this.#guards, (field) => this.#keepsField(field));
+    this.#guards.adoptAdditions(this.#additions());
+    const stuck = this.#target?.unguardable ?? this.#guards.unguardableStatics;
     if (stuck.length > 0) this.#checkUnguardable(stuck);
     if (key === 'constructor') this.#assumeEntered(typeof subject === 'function' ? subject : () => {});
     if (strict) this.audit = new StrictAudit(target ?? subject, this.watch.authors.tests);
@@ -93,9 +95,12 @@ export class Isolation extends Scope implements IsolatingScope {
   override close(): void {
     this.watch.judge();
     this.audit?.stop();
-    this.#target?.lift();
+    const cameWithCode = (addition: Member): boolean =>
+      this.watch.hasCodeRun && !this.#addedBeforeCode.some(({ real }) => real === addition.real);
+    this.#guards.adoptAdditions(this.#additions().filter((each) => cameWithCode(each) || isWrittenInClass(each)));
+    this.#target?.undoMocks();
     super.close();
-    this.#lateCalls.watch(this.test, this.plan, this.#target?.object, this.#target?.hasFields ?? false);
+    this.#lateCalls.watch(this.test, this.plan, this.#classGuards, this.#target);
   }
 
   override onRefusal(error: NotMockedError, call: Call): void {
@@ -159,7 +164,7 @@ export class Isolation extends Scope implements IsolatingScope {
     const { plan } = this;
     const target = this.#target?.object;
     if (this.#isLive(member)) {
-      this.#isIdle = false;
+      this.isIdle = false;
       return this.#runReal(call, 'live');
     }
     if (PRINT_HOOKS.has(member.key) && !this.watch.isCalledByCode(call.entryPoint)) {
@@ -182,6 +187,7 @@ export class Isolation extends Scope implements IsolatingScope {
   #runReal(call: Call, kind: Kind): unknown {
     const { watch, audit } = this;
     const isEntry = !watch.isInsideCode;
+    if (!watch.hasCodeRun) this.#addedBeforeCode = this.#additions();
     if (isEntry) {
       for (const listener of entryListeners) listener(this, call);
       audit?.beforeCall(call.args);
@@ -198,7 +204,7 @@ export class Isolation extends Scope implements IsolatingScope {
   /** The isolated object that the call is on, if it is on one. */
   #ownerOf(call: Call): object | undefined {
     const { subject, key } = this.plan;
-    const cls = this.#guards.classCalledBy(call);
+    const cls = this.#guards.classCalledBy(call) ?? this.#classGuards.classCalledBy(call);
     if (cls || !this.#target) return cls;
     if (this.#target.takes(call)) return this.#target.object;
     const isNewInstance = key === 'constructor' && inheritsFrom(call.receiver, Reflect.get(subject, 'prototype'));
@@ -208,13 +214,34 @@ export class Isolation extends Scope implements IsolatingScope {
   }
 
   #isLive(member: Member): boolean {
-    return isUnderTest(this.plan, member, this.#guards.holdsStatics(member.holder) ? 'static' : 'instance');
+    return isUnderTest(this.plan, member, this.#holdsStatics(member.holder) ? 'static' : 'instance');
+  }
+
+  #holdsStatics(holder: object): boolean {
+    return this.#guards.statics.holders.includes(holder) || this.#classGuards.statics.holders.includes(holder);
+  }
+
+  get #classGuards(): GuardedClass {
+    return this.#target?.cls ?? this.#guards;
+  }
+
+  #additions(): Addition[] {
+    return (this.#target ?? this.#guards).additions();
+  }
+
+  /** A kept field gets no guard, so that it is still the listener that the constructor added. */
+  #keepsField(field: Member): boolean {
+    const { plan } = this;
+    if (field.role !== 'value' || field.key === plan.key || !staysReal(plan, field, field.holder)) return false;
+    this.watch.authors.addCode(field.real);
+    if (lists(plan.keepDeep, field, field.holder)) this.#real.addUnwatched(field.real);
+    return true;
   }
 
   /** For code under test that runs without passing a guard. */
   #assumeEntered(code: object): void {
     this.watch.noteCode(code);
-    this.#isIdle = false;
+    this.isIdle = false;
   }
 
   #checkUnguardable(members: readonly Member[]): void {
@@ -228,6 +255,6 @@ export class Isolation extends Scope implements IsolatingScope {
 
   #observed(calls: readonly Judged[]): Observed {
     const { test, underTest, plan } = this;
-    return { test, underTest, calls, audit: undefined, idleReads: [], warnings: plan.warnings, isIdle: this.#isIdle };
+    return { test, underTest, calls, audit: undefined, idleReads: [], warnings: plan.warnings, isIdle: this.isIdle };
   }
 }

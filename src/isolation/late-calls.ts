@@ -1,6 +1,6 @@
 import { runReal } from '../guards/guard.js';
 import type { GuardedClass } from '../guards/guarded-class.js';
-import { GuardedObject } from '../guards/guarded-object.js';
+import { type GuardedTarget, liftFieldGuards } from '../guards/guarded-target.js';
 import { NotMockedError } from '../guards/not-mocked-error.js';
 import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { ignoreIfUncaught } from '../host/stray-errors.js';
@@ -8,11 +8,8 @@ import { FAILS_BY_OPTION, warnOfTest } from '../host/warnings.js';
 import { errorWithoutFrames, indent } from '../messages/errors.js';
 import { currentRun, type FinishedTest, outsideTests } from '../mocha/current-run.js';
 import type { Answer, Call } from '../reflect/members.js';
-import { sideTable } from '../reflect/side-table.js';
 import { placeOfCall } from '../reflect/trace.js';
 import { isUnderTest, type Plan, staysReal } from './plan.js';
-
-const fieldGuards = sideTable<GuardedObject>();
 
 /** Collects the calls that a class's finished tests left behind. */
 export class LateCalls {
@@ -21,30 +18,17 @@ export class LateCalls {
   /** They are held weakly, so that a finished test keeps no target alive. */
   readonly #withFields: WeakRef<object>[] = [];
 
-  constructor(readonly guards: GuardedClass) {}
-
   /** From now on, the work that this test has left behind is judged apart from the test that is running. */
-  watch(test: Mocha.Test, plan: Plan, target: object | undefined, hasFields: boolean): void {
-    const { finishedTests } = currentRun();
-    const finished = new Finished(test, plan, this);
-    finishedTests.set(test, finished);
-    if (!target) return;
-    finishedTests.set(target, finished);
-    if (!hasFields) return;
-    fieldGuards.set(target, new GuardedObject(target));
-    this.#withFields.push(new WeakRef(target));
-  }
-
-  /** For a target that serves another test. */
-  forget(target: object): void {
-    fieldGuards.get(target)?.lift({ keepState: true });
-    fieldGuards.set(target, undefined);
+  watch(test: Mocha.Test, plan: Plan, guards: GuardedClass, target: GuardedTarget | undefined): void {
+    const finished = new Finished(test, plan, guards, this);
+    for (const key of target ? [test, target.object] : [test]) currentRun().finishedTests.set(key, finished);
+    if (target?.fields.hasGuards) this.#withFields.push(new WeakRef(target.object));
   }
 
   /** Ends with the class's suite. Returns what the run fails with, if anything. */
   end(): Error | undefined {
     this.isOver = true;
-    for (const target of this.#withFields.splice(0)) this.forget(target.deref() ?? {});
+    for (const target of this.#withFields.splice(0)) liftFieldGuards(target.deref());
     return this.failures.size > 0 ? errorWithoutFrames([...this.failures, FAILS_BY_OPTION].join('\n\n')) : undefined;
   }
 }
@@ -56,12 +40,13 @@ class Finished implements FinishedTest {
   constructor(
     private readonly test: Mocha.Test,
     private readonly plan: Plan,
+    private readonly guards: GuardedClass,
     private readonly suite: LateCalls,
   ) {}
 
   answerFor(call: Call, target: object | undefined): Answer | undefined {
     const { member } = call;
-    if (!target && !this.suite.guards.classCalledBy(call)) return undefined;
+    if (!target && !this.guards.classCalledBy(call)) return undefined;
     const side = target ? 'instance' : 'static';
     const isReal = isUnderTest(this.plan, member, side) || PRINT_HOOKS.has(member.key);
     return isReal || staysReal(this.plan, member, target) ? runReal : (late) => this.#answer(late);

@@ -16,6 +16,8 @@ export class RealCalls {
   /** Those that may resume after an `await`. */
   readonly #deepFunctions: object[] = [];
   readonly #liveFunctions: object[] = [];
+  /** The fields of `keepDeep`, which have no guard and so never come on this stack. */
+  readonly #unwatched: object[] = [];
 
   /** The member that is making calls now. */
   get innermost(): Member | undefined {
@@ -26,6 +28,10 @@ export class RealCalls {
     const known = kind === 'deep' ? this.#deepFunctions : this.#liveFunctions;
     if (kind !== 'kept' && !known.includes(call.member.real)) known.push(call.member.real);
     this.#stack.push({ call, kind });
+  }
+
+  addUnwatched(deepField: object): void {
+    this.#unwatched.push(deepField);
   }
 
   leave(): void {
@@ -40,13 +46,14 @@ export class RealCalls {
 
   /** Whether a member of `keepDeep` is behind this call, and not a callback that the method under test gave it. */
   isUnderDeep({ entryPoint }: Call): boolean {
-    const top = this.#stack.at(-1);
-    if (top ? top.kind !== 'deep' : this.#deepFunctions.length === 0) return false;
+    const top = this.#stack.at(-1)?.kind;
+    const deep = top === 'deep' || !top ? [...this.#deepFunctions, ...this.#unwatched] : this.#unwatched;
+    if (deep.length === 0) return false;
     const hasCallback = this.#stack.some(({ call, kind }) => kind === 'deep' && call.args.some(mayHoldCallback));
-    if (top && !hasCallback) return true;
-    const frames = captureFrames(entryPoint, [...this.#liveFunctions, ...this.#deepFunctions])();
+    if (top === 'deep' && !hasCallback) return true;
+    const frames = captureFrames(entryPoint, [...this.#liveFunctions, ...deep])();
     const nearest = frames.find(({ isAsync, inside }) => !isAsync && inside.length > 0);
-    return nearest ? !nearest.inside.some((fn) => this.#liveFunctions.includes(fn)) : top !== undefined;
+    return nearest ? !nearest.inside.some((fn) => this.#liveFunctions.includes(fn)) : top === 'deep';
   }
 }
 
