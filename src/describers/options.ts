@@ -1,5 +1,6 @@
 import { BOOLEAN, checkOptions, type OptionRules } from '../messages/check-options.js';
 import type { AnyClass } from '../reflect/classes.js';
+import { sharedByCopies } from './copies.js';
 
 /**
  * The options of a method's block. The nearest setting wins, and `keep` lists add up.
@@ -56,8 +57,6 @@ const RULES: OptionRules<ClassOptions> = {
   teardown: ['a function', (value) => typeof value === 'function'],
 };
 
-let defaults: ClassOptions = {};
-
 /**
  * Sets options for every describer. A later call replaces the options that it names and leaves the others.
  * Call it from a file given to `--require`, so that it reaches parallel workers too.
@@ -70,11 +69,11 @@ export function configure(options: ClassOptions): void {
   if (checked.fulfils) {
     throw new TypeError('The fulfils option speaks of one class. Move it from configure to describeClass.');
   }
-  defaults = { ...defaults, ...checked };
+  sharedByCopies.defaults = { ...configured(), ...checked };
 }
 
 export function configured(): ClassOptions {
-  return defaults;
+  return sharedByCopies.defaults;
 }
 
 export function checkDescriberOptions(caller: string, options: unknown): ClassOptions {
