@@ -10,7 +10,7 @@ process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 const NODE_BINARY = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
 
 /** Every install gets what was newest on this day, down to the last dependency. `COMPAT_NEWEST=1` lifts the pins. */
-const PINNED_ON = '2026-12-18';
+const PINNED_ON = '2026-12-20';
 const isPinned = !process.env.COMPAT_NEWEST;
 const pinned = (packages) => (isPinned ? packages : packages.replace(/(?<=\S)@[\d.]+/g, ''));
 
@@ -23,6 +23,7 @@ const PACKAGES = {
   frameworks: `mocha sinon chai @types/chai expect-type typescript@5 @types/node@20 ${pinned(
     '@nestjs/core@12.7.0 @nestjs/common@12.7.2 @nestjs/testing@12.6.3 reflect-metadata@0.2.2 sequelize@6.37.8 pg@8.23.1 mongoose@9.13.6 mobx@7.1.8 rxjs@7.8.2 lit@3.3.3',
   )}`,
+  instrumenters: `mocha sinon chai typescript@5 ${pinned('nyc@17 @stryker-mutator/instrumenter@9')} @babel/core@7 @babel/preset-env@7`,
   tools: `deno bun publint @arethetypeswrong/cli ${[20, 22, 24].map((major) => `node${major}@npm:${NODE_BINARY}@${major}`).join(' ')}`,
 };
 

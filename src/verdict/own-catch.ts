@@ -9,8 +9,12 @@ import { type Key, ownMemberKeys } from '../reflect/members.js';
 // verdict that rests on source text. It ends in a warning, and any doubt in a failure.
 
 const MAY_SWALLOW = /\b(catch|finally|then|Promise)\b/;
-const FREE_CALL = /(?<![\w$.#]|function\*? )([A-Za-z_$][\w$]*)\s*\((?![^()]*\)\s*(\{|=>))|\(0, ?[\w$]+\.[\w$]+\)\(/g;
-const KEYWORDS = /^(if|for|while|switch|return|await|yield|async|typeof|void|super|function|throw)$/;
+/** A call by a bare name that is given more than literals. A helper can swallow only what it is given. */
+const FREE_CALL =
+  /(?<![\w$.#]|function\*? )([A-Za-z_$][\w$]*)\s*\((?![^()]*\)\s*(\{|=>)|[\s\d',]*\))|\(0, ?[\w$]+\.[\w$]+\)\(/g;
+/** TypeScript compiles an async function's `try` to the second form for ES5. */
+const CATCHES = /\bcatch\b|\.trys\.push\(/;
+const KEYWORDS = /^(if|for|while|switch|return|await|yield|async|typeof|void|super|function|throw|__name)$/;
 
 /** Whether the test catches errors, and nothing on the way to it could have caught this one. */
 export function seemsCaughtByTest(stack: readonly HomedFrame[], authors: Authors, sources: readonly string[]): boolean {
@@ -26,7 +30,7 @@ export function seemsCaughtByTest(stack: readonly HomedFrame[], authors: Authors
   const catches =
     hasHelper ||
     outer.some((frame) => authors.isHelper(frame)) ||
-    authors.tests.some((test) => /\bcatch\b/.test(bareCodeOf(test)));
+    authors.tests.some((test) => CATCHES.test(bareCodeOf(test)));
   return catches && cannotSwallow(frames.slice(0, hasHelper ? testAt - 1 : testAt), sources);
 }
 
