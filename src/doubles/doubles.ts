@@ -23,7 +23,9 @@ export interface SinonDouble extends AnyFunction {
   readonly behaviors?: readonly (Behaviour | undefined)[];
 }
 
-interface Behaviour {
+export interface Behaviour {
+  /** Whether it has been told what to do. */
+  isPresent(): boolean;
   readonly fakeFn?: object;
   readonly returnValueDefined?: boolean;
 }

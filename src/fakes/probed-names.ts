@@ -25,3 +25,16 @@ export function isProbed(key: Key, isCallable: boolean, entryPoint: object): boo
   if (ON_ANY.has(key) || (isCallable && ON_FUNCTION.test(key))) return true;
   return LIFECYCLE.test(key) && isInPackage(callerOf(entryPoint), /^@nestjs\//);
 }
+
+const { dispose = Symbol.for('Symbol.dispose'), asyncDispose = Symbol.for('Symbol.asyncDispose') } = Symbol as {
+  dispose?: symbol;
+  asyncDispose?: symbol;
+};
+
+/** The symbols by which the language iterates and disposes, each with the one that it falls back on. */
+export const PROTOCOLS: ReadonlyMap<Key, symbol> = new Map([
+  [Symbol.iterator, Symbol.iterator],
+  [Symbol.asyncIterator, Symbol.iterator],
+  [dispose, dispose],
+  [asyncDispose, dispose],
+]);

@@ -10,7 +10,7 @@ import { type Call, findDescriptor, holdsFunction, type Key, type Member } from 
 import { type AnyFunction, isAsync, isObject } from '../reflect/values.js';
 import { factsOf, noteFakeInUse, refuseOnFake, registerFake } from './known-fakes.js';
 import { fieldsOf } from './placed-doubles.js';
-import { isProbed } from './probed-names.js';
+import { isProbed, PROTOCOLS } from './probed-names.js';
 
 export function standInOf(value: unknown): StandIn | undefined {
   const facts = isObject(value) ? factsOf(value) : undefined;
@@ -74,12 +74,17 @@ export class StandIn implements ProxyHandler<object> {
 
   get(_: object, key: Key): unknown {
     const entryPoint = StandIn.prototype.get;
+    const fallback = PROTOCOLS.get(key);
+    if (fallback && !(key in this.state) && !(fallback in this.state)) {
+      isolatingScope()?.fakeReads.noteMissing(this.proxy, key, entryPoint);
+    }
     const isImplied =
       typeof key === 'string' ? this.#isImplied(key, entryPoint) : this.#isDeclared(key) && !PRINT_HOOKS.has(key);
     if (!isImplied || isProbed(key, typeof this.state === 'function', entryPoint)) return this.#read(key);
     const { proxy } = this.#member(key);
     // Every check for a double reads `restore`.
-    if (key !== 'restore' && typeof key === 'string') isolatingScope()?.onFakeRead(proxy, this.proxy, entryPoint);
+    if (key !== 'restore' && typeof key === 'string')
+      isolatingScope()?.fakeReads.noteRead(proxy, this.proxy, entryPoint);
     return proxy;
   }
 
@@ -124,7 +129,7 @@ export class StandIn implements ProxyHandler<object> {
   }
 
   construct(_: object, args: unknown[]): never {
-    isolatingScope()?.onFakeUse(this.proxy);
+    isolatingScope()?.fakeReads.noteUse(this.proxy);
     const entryPoint = StandIn.prototype.construct;
     return this.#refuse({ member: this.#asMember, receiver: undefined, args, bound: false, entryPoint });
   }
@@ -183,7 +188,7 @@ export class StandIn implements ProxyHandler<object> {
   #answer(call: Call): unknown {
     const { parent } = this;
     if (parent && isWorkerReporting(call)) return { ...parent.state };
-    isolatingScope()?.onFakeUse(this.proxy);
+    isolatingScope()?.fakeReads.noteUse(this.proxy);
     const router = (this.#router ??= new MockRouter());
     const route = parent && router.route(call, parent.proxy);
     // There is no real method for a spy to reach.

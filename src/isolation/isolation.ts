@@ -35,6 +35,7 @@ export const entryListeners = new Set<(isolation: Isolation, call: Call) => void
 /** One test's isolation. It is open from before the target is made, and guards from `arm` until `close`. */
 export class Isolation extends Scope implements IsolatingScope {
   readonly watch: CallWatch;
+  readonly fakeReads: FakeReads;
   audit: StrictAudit | undefined;
   /** For one who records: stands around each call of a real member. */
   aroundReal: ((call: Call, kind: Kind, run: () => unknown) => unknown) | undefined;
@@ -45,7 +46,6 @@ export class Isolation extends Scope implements IsolatingScope {
   readonly #specFiles: ReadonlySet<string>;
   readonly #real = new RealCalls();
   #target: GuardedTarget | undefined;
-  #reads: FakeReads | undefined;
   readonly #router = new MockRouter(({ entryPoint, member }) => {
     const running = this.#real.innermost;
     const stack = this.watch.authors.capture(entryPoint)();
@@ -68,6 +68,7 @@ export class Isolation extends Scope implements IsolatingScope {
     this.#lateCalls = lateCalls;
     const classes = typeof plan.subject === 'function' ? guards.statics.holders : [];
     this.watch = new CallWatch(new Authors(testFunctions, specFiles), classes);
+    this.fakeReads = new FakeReads(this.watch);
   }
 
   /** The target, or in a static block the class or the struct. */
@@ -107,14 +108,6 @@ export class Isolation extends Scope implements IsolatingScope {
     this.watch.noteRefusal(error, call);
   }
 
-  onFakeRead(member: object, of: object, entryPoint: object): void {
-    (this.#reads ??= new FakeReads(this.watch)).noteRead(member, of, entryPoint);
-  }
-
-  onFakeUse(member: object): void {
-    this.#reads?.noteUse(member);
-  }
-
   get targetCode(): string {
     return this.#names.target;
   }
@@ -130,8 +123,7 @@ export class Isolation extends Scope implements IsolatingScope {
   /** What the test fails with, if anything, given its own failure. */
   verdict(failure: unknown): unknown {
     const calls = this.watch.judge();
-    if (!this.audit && !this.#reads && calls.length === 0) return failure;
-    const idleReads = this.#reads?.idle ?? [];
+    const idleReads = this.fakeReads.idle;
     return this.lifted(() => verdictOf({ ...this.#observed(calls), audit: this.audit, idleReads }, failure));
   }
 

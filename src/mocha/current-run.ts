@@ -1,4 +1,4 @@
-import type { Answer, Call } from '../reflect/members.js';
+import type { Answer, Call, Key } from '../reflect/members.js';
 import { sideTable } from '../reflect/side-table.js';
 import type { Activity } from './activity.js';
 
@@ -110,10 +110,12 @@ export interface IsolatingScope extends Scope {
   /** Code that gives, in the test, the first object that the target holds and that fits. */
   codeFor(isWanted: (value: object) => boolean): string | undefined;
 
-  /** Something has read a member that a fake lacks. */
-  onFakeRead(member: object, of: object, entryPoint: object): void;
-
-  onFakeUse(member: object): void;
+  /** It is told what becomes of the members that fakes lack. */
+  readonly fakeReads: {
+    noteRead(member: object, of: object, entryPoint: object): void;
+    noteUse(member: object): void;
+    noteMissing(fake: object, protocol: Key, entryPoint: object): void;
+  };
 }
 
 export function isIsolating(scope: Scope): scope is IsolatingScope {

@@ -1,11 +1,14 @@
+import type { SpecialAnswer } from '../doubles/answers.js';
 import { isSpy } from '../doubles/doubles.js';
 import { isExpectation, mayGoUncalled } from '../doubles/expectations.js';
 import { unobserved } from '../doubles/observe-calls.js';
 import { type Mismatch, Usage } from '../doubles/usage.js';
 import { factsOf } from '../fakes/known-fakes.js';
+import { hasLostName } from '../fakes/lost-names.js';
 import { addFakes, doublesIn, type PlacedDouble, type Places, placesOfClass } from '../fakes/placed-doubles.js';
 import { printArguments } from '../messages/print-value.js';
 import { suggest } from '../messages/suggest.js';
+import { nameOf } from '../reflect/classes.js';
 import type { Key } from '../reflect/members.js';
 import { memberNames } from '../reflect/platform.js';
 import type { AnyFunction } from '../reflect/values.js';
@@ -62,6 +65,14 @@ export class StrictAudit {
     );
   }
 
+  /** A paragraph per stub that may no longer fit. */
+  warnings(): string[] {
+    return [...this.#seen.values()].flatMap(({ placed, usage }) => [
+      ...lostName(placed),
+      ...usage.unreachedAnswers.map((answer) => unreached(placed.label, answer)),
+    ]);
+  }
+
   #look(): void {
     for (const placed of this.#unseen()) {
       if (!this.#seen.has(placed.real)) this.#seen.set(placed.real, { placed, usage: new Usage(placed) });
@@ -100,4 +111,19 @@ function mismatch(label: string, unmatched: Mismatch | undefined): string | unde
     `  Stubbed for: ${unmatched.expected.map(printCall).join(', ')}`,
     '  Correct the call or the withArgs, or give the stub a default with .returns().',
   ].join('\n');
+}
+
+function lostName({ holder, key, label }: PlacedDouble): string[] {
+  const cls = factsOf(holder)?.cls;
+  if (!cls || !hasLostName(cls, key)) return [];
+  return [
+    `${label} was stubbed, but ${nameOf(cls)} has no member of that name.\n` +
+      `  If it was renamed, rename the stub and its callers. ${suggest(String(key), memberNames(cls.prototype))}\n` +
+      `  If it is abstract or added at run time, use fake<${nameOf(cls)}>('…'), which takes any name.`,
+  ];
+}
+
+function unreached(label: string, { args, call }: SpecialAnswer): string {
+  const steps = `${args ? `.withArgs(${printArguments(args)})` : ''}${call === undefined ? '' : `.onCall(${call})`}`;
+  return `${label}${steps} has an answer that no call reached.\n  If the code is right not to make that call, remove the answer.`;
 }

@@ -11,7 +11,7 @@ export interface Observed {
   readonly underTest: string;
   readonly calls: readonly Judged[];
   readonly audit: StrictAudit | undefined;
-  /** A paragraph for each member of a fake that was read but never called. */
+  /** A paragraph for each thing that the code wanted of a fake, and did not get. */
   readonly idleReads: readonly string[];
   readonly warnings: WarningMode;
   /** Whether the test is known not to have entered the method under test. */
@@ -65,7 +65,7 @@ function warn({ idleReads, calls, audit, warnings, test, underTest, isIdle }: Ob
       `${placed(call)}\n  The test seems to have caught this error itself, but nothing shows that it arrived.\n` +
       `  If the call is meant, assert on the error: expect(…).to.throw('${call.error.member} not mocked yet').`,
   );
-  if (audit && !test.pending) texts.push(...idleReads);
+  if (audit && !test.pending) texts.push(...idleReads, ...audit.warnings());
   if (audit && isIdle && !test.pending) {
     const place = test.file ? `\n  The test is in ${test.file}` : '';
     texts.push(`The test never entered ${underTest}.${place}\n  Call it, or move the test out of this block.`);
