@@ -4,9 +4,9 @@ import { withNote } from '../messages/errors.js';
 import { printArguments } from '../messages/print-value.js';
 import { nameOf } from '../reflect/classes.js';
 import type { Call } from '../reflect/members.js';
-import { type Parameter, parametersOf } from '../reflect/parameters.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
 import { fake } from './fake.js';
+import { type Parameter, parametersOf } from './parameters.js';
 import { fieldsOf } from './placed-doubles.js';
 import { type StandIn, standInOf } from './stand-in.js';
 

@@ -17,11 +17,15 @@ export class GuardedClass {
   /** Where `bootstrap` gives an instance of another class, the guards on that. */
   #subclass: GuardedClass | undefined;
 
-  /** @param isBySpec Whether a function that has been added is known to be a mock. */
+  /**
+   * @param isBySpec Whether a function that has been added is known to be a mock.
+   * @param described For the class that `bootstrap` makes, the guards on the one that the suite describes.
+   */
   constructor(
     readonly subject: object,
     prototype: object | undefined,
     private readonly isBySpec: (addition: Member) => boolean,
+    private readonly described?: GuardedClass,
   ) {
     this.#unwrapped = unwrapMethods(subject, methodKeysBehindGetters(userChainOf(subject)));
     this.statics = new GuardedChain(subject);
@@ -38,7 +42,7 @@ export class GuardedClass {
       this.#subclass?.release();
       const subclass = userChainOf(prototype).map(classOwning).find(Boolean);
       const isSubclass = subclass && inheritsFrom(prototype, this.instances!.leaf);
-      this.#subclass = new GuardedClass(isSubclass ? subclass : this.subject, prototype, this.isBySpec);
+      this.#subclass = new GuardedClass(isSubclass ? subclass : this.subject, prototype, this.isBySpec, this);
     }
     const guards = this.#subclass;
     return { guards, rollBack: checkpoint(guards.#shared.filter((shared) => !this.#shared.includes(shared))) };
@@ -46,7 +50,11 @@ export class GuardedClass {
 
   /** The class or the struct whose static this call is to, if it is. */
   classCalledBy(call: Call): object | undefined {
-    return this.statics.isCallOn(this.subject, call) ? this.subject : undefined;
+    return this.statics.isCallOn(this.subject, call) ? this.subject : this.described?.classCalledBy(call);
+  }
+
+  sideOf({ holder }: Member): 'static' | 'instance' {
+    return [this, this.described].some((guards) => guards?.statics.holders.includes(holder)) ? 'static' : 'instance';
   }
 
   /** @param keysOf Only enumerable members are undone after each test, and listing those is far quicker. */

@@ -31,8 +31,7 @@ export class GuardedObject {
   /** Guards the members as they stand now. A guard that stands from an earlier call keeps its identity. */
   place(isKept: (member: Member) => boolean = () => false): void {
     this.unguardable.length = 0;
-    for (const key of [...this.#found.keys()]) if (!Object.hasOwn(this.holder, key)) this.#guard(key);
-    for (const key of Reflect.ownKeys(this.holder)) this.#guard(key, isKept);
+    for (const key of new Set([...this.#found.keys(), ...Reflect.ownKeys(this.holder)])) this.#guard(key, isKept);
   }
 
   restingSlot(key: Key): Slot {

@@ -17,7 +17,7 @@ import { FakeReads } from '../verdict/fake-reads.js';
 import { StrictAudit } from '../verdict/strict-audit.js';
 import { type Observed, verdictOf } from '../verdict/verdict.js';
 import { LateCalls } from './late-calls.js';
-import { isUnderTest, labelOf, lists, type Plan, staysReal } from './plan.js';
+import { labelOf, lists, type Plan, staysReal } from './plan.js';
 import { checkGuardable } from './plan-checks.js';
 import { type Kind, RealCalls } from './real-calls.js';
 import { SpecNames } from './spec-names.js';
@@ -37,11 +37,12 @@ export class Isolation extends Scope implements IsolatingScope {
   readonly watch: CallWatch;
   readonly fakeReads: FakeReads;
   audit: StrictAudit | undefined;
-  /** For one who records: stands around each call of a real member. */
+  /** The recorder of contracts sets it, to stand around each call of a real member. */
   aroundReal: ((call: Call, kind: Kind, run: () => unknown) => unknown) | undefined;
   /** Whether the test is known not to have entered the method under test. */
   isIdle = true;
-  readonly #guards: GuardedClass;
+  /** Once there is a target, these are the guards on the class that it was made from. */
+  #guards: GuardedClass;
   readonly #lateCalls: LateCalls;
   readonly #specFiles: ReadonlySet<string>;
   readonly #real = new RealCalls();
@@ -53,7 +54,7 @@ export class Isolation extends Scope implements IsolatingScope {
   });
   /** Until it is armed, and while the target is printed, every member is real. */
   #isLifted = true;
-  /** What the test's helpers have added, before the code could have. */
+  /** The functions that stood on the class before the code first ran, which only the test's helpers can have added. */
   #addedBeforeCode: readonly Member[] = [];
 
   constructor(
@@ -84,6 +85,7 @@ export class Isolation extends Scope implements IsolatingScope {
   arm(target: object | undefined): void {
     const { key, subject, strict } = this.plan;
     if (target) this.#target = new GuardedTarget(target, this.#guards, (field) => this.#keepsField(field));
+    this.#guards = this.#target?.cls ?? this.#guards;
     this.#guards.adoptAdditions(this.#additions());
     const stuck = this.#target?.unguardable ?? this.#guards.unguardableStatics;
     if (stuck.length > 0) this.#checkUnguardable(stuck);
@@ -101,7 +103,7 @@ export class Isolation extends Scope implements IsolatingScope {
     this.#guards.adoptAdditions(this.#additions().filter((each) => cameWithCode(each) || isWrittenInClass(each)));
     this.#target?.undoMocks();
     super.close();
-    this.#lateCalls.watch(this.test, this.plan, this.#classGuards, this.#target);
+    this.#lateCalls.watch(this.test, this.plan, this.#guards, this.#target);
   }
 
   override onRefusal(error: NotMockedError, call: Call): void {
@@ -196,7 +198,7 @@ export class Isolation extends Scope implements IsolatingScope {
   /** The isolated object that the call is on, if it is on one. */
   #ownerOf(call: Call): object | undefined {
     const { subject, key } = this.plan;
-    const cls = this.#guards.classCalledBy(call) ?? this.#classGuards.classCalledBy(call);
+    const cls = this.#guards.classCalledBy(call);
     if (cls || !this.#target) return cls;
     if (this.#target.takes(call)) return this.#target.object;
     const isNewInstance = key === 'constructor' && inheritsFrom(call.receiver, Reflect.get(subject, 'prototype'));
@@ -206,15 +208,7 @@ export class Isolation extends Scope implements IsolatingScope {
   }
 
   #isLive(member: Member): boolean {
-    return isUnderTest(this.plan, member, this.#holdsStatics(member.holder) ? 'static' : 'instance');
-  }
-
-  #holdsStatics(holder: object): boolean {
-    return this.#guards.statics.holders.includes(holder) || this.#classGuards.statics.holders.includes(holder);
-  }
-
-  get #classGuards(): GuardedClass {
-    return this.#target?.cls ?? this.#guards;
+    return member.key === this.plan.key && this.#guards.sideOf(member) === this.plan.side;
   }
 
   #additions(): Addition[] {
@@ -230,19 +224,16 @@ export class Isolation extends Scope implements IsolatingScope {
     return true;
   }
 
-  /** For code under test that runs without passing a guard. */
+  /** Notes code under test that runs without passing a guard. */
   #assumeEntered(code: object): void {
     this.watch.noteCode(code);
     this.isIdle = false;
   }
 
   #checkUnguardable(members: readonly Member[]): void {
-    for (const { real } of members.filter((member) => this.#isLive(member))) this.#assumeEntered(real);
-    checkGuardable(
-      members.filter((member) => !this.#isLive(member)),
-      this.plan,
-      this.#target?.object,
-    );
+    const others = members.filter((member) => !this.#isLive(member));
+    for (const member of members) if (!others.includes(member)) this.#assumeEntered(member.real);
+    checkGuardable(others, this.plan, this.#target?.object);
   }
 
   #observed(calls: readonly Judged[]): Observed {

@@ -9,7 +9,7 @@ import { errorWithoutFrames, indent } from '../messages/errors.js';
 import { currentRun, type FinishedTest, outsideTests } from '../mocha/current-run.js';
 import type { Answer, Call } from '../reflect/members.js';
 import { placeOfCall } from '../reflect/trace.js';
-import { isUnderTest, type Plan, staysReal } from './plan.js';
+import { type Plan, staysReal } from './plan.js';
 
 /** Collects the calls that a class's finished tests left behind. */
 export class LateCalls {
@@ -47,8 +47,8 @@ class Finished implements FinishedTest {
   answerFor(call: Call, target: object | undefined): Answer | undefined {
     const { member } = call;
     if (!target && !this.guards.classCalledBy(call)) return undefined;
-    const side = target ? 'instance' : 'static';
-    const isReal = isUnderTest(this.plan, member, side) || PRINT_HOOKS.has(member.key);
+    const isUnderTest = member.key === this.plan.key && this.guards.sideOf(member) === this.plan.side;
+    const isReal = isUnderTest || PRINT_HOOKS.has(member.key);
     return isReal || staysReal(this.plan, member, target) ? runReal : (late) => this.#answer(late);
   }
 

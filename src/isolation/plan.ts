@@ -28,10 +28,6 @@ export function labelOf({ subjectName, key, side }: Pick<Plan, 'subjectName' | '
   return subjectName + (side === 'instance' ? access.replace(/^\./, '#') : access);
 }
 
-export function isUnderTest(plan: Plan, { key }: Member, side: Plan['side']): boolean {
-  return key === plan.key && side === plan.side;
-}
-
 /** Whether the plan leaves this member real, though it is not the one under test. */
 export function staysReal(plan: Plan, member: Member, target: object | undefined): boolean {
   if (member.role !== 'value' && (!plan.accessors || isNeighbouringExport(member))) return true;

@@ -1,8 +1,8 @@
-import { bareCodeOf, patternFor } from './bare-code.js';
-import { classOwning } from './classes.js';
-import { parameterTypesOf } from './metadata.js';
-import { belongsToPlatform } from './platform.js';
-import type { AnyFunction } from './values.js';
+import { bareCodeOf, patternFor } from '../reflect/bare-code.js';
+import { classOwning } from '../reflect/classes.js';
+import { parameterTypesOf } from '../reflect/metadata.js';
+import { belongsToPlatform } from '../reflect/platform.js';
+import type { AnyFunction } from '../reflect/values.js';
 
 export interface Parameter {
   /** Absent for a pattern such as `{ mailer }`. */
