@@ -4,9 +4,9 @@ import { sourceOf } from '../reflect/values.js';
 
 /** A frame, and how it lies to the functions that were asked about. */
 export interface PlacedFrame extends Frame {
-  /** Those that it runs, or that it is written inside. */
+  /** The functions that it runs, or that it is written inside. */
   readonly inside: readonly object[];
-  /** Those that are written in its file. */
+  /** The functions that are written in its file. */
   readonly beside: readonly object[];
 }
 

@@ -11,7 +11,7 @@ export interface ClassSpec {
   /** The class or the struct. */
   readonly subject: object;
   readonly subjectName: string;
-  /** Absent where only statics are described. */
+  /** There is none where only statics are described. */
   readonly bootstrap?: AnyFunction;
   /** Under `describeClass.each`, the one extra argument of bootstrap and teardown. */
   readonly configuration?: readonly [unknown];
@@ -24,7 +24,7 @@ export interface ClassSuite extends ClassSpec {
   readonly specFiles: ReadonlySet<string>;
   readonly described: { readonly instance: Set<Key>; readonly static: Set<Key> };
   readonly blocks: { adoptHooks(): void }[];
-  /** Present while the suite runs. */
+  /** These are present while the suite runs. */
   guards?: GuardedClass | undefined;
   lateCalls?: LateCalls;
   /** The only target that is kept after its test. */

@@ -30,7 +30,7 @@ export function declareClassSuite(
     if (!suite.isPending()) guardWhileRunning(classSuite);
     runBody(spec.caller, body, suite, argumentsFor(classSuite));
     if (spec.options.exhaustive ?? configured().exhaustive) {
-      // A promise, so that the test also passes under --async-only.
+      // The test is async, so that it also passes under --async-only.
       declareTest('normal', 'describes every method', async () => checkEveryMethodIsDescribed(classSuite));
     }
   });
@@ -47,7 +47,7 @@ function guardWhileRunning(classSuite: ClassSuite): void {
     classSuite.lateCalls = lateCalls;
     trackHooks(suite);
     for (const block of classSuite.blocks.splice(0)) block.adoptHooks();
-    // Added now, so that it follows every hook of the user's.
+    // The hook is added now, so that it follows every hook of the user's.
     const hook: Mocha.Hook = addFinalHook(suite, 'afterAll', 'lift guards', async () => {
       // A timer with no delay that the last test left behind has its turn first.
       await new Promise<void>((resolve) => startTimer(hook, 1, resolve));

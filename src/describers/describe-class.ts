@@ -8,7 +8,7 @@ import { declareClassSuite } from './class-suite.js';
 import { createDescribeMethod, createDescribeStatic } from './describe-method.js';
 import type { DescribeClass, DescribeStaticClass, DescribeStruct } from './types/class-describer.js';
 
-/** Only where a spec has tables, as the main entry is to load quickly. */
+/** It is loaded only where a spec has tables, as the main entry is to load quickly. */
 export const loadTablesOfSuites = lazily((): typeof import('./tables-of-suites.js') =>
   require('./tables-of-suites.js'),
 );

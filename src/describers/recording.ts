@@ -7,7 +7,7 @@ import type { BlockSpec } from './block-settings.js';
 /** Names the folder for records. The `contracts` command sets it, and nothing is recorded or loaded without it. */
 export const RECORDS_VARIABLE = 'MOCHA_SOLITARY_RECORDS';
 
-/** Told of each method's block before its body runs. */
+/** These are told of each method's block before its body runs. */
 export const blockListeners = new Set<(suite: Mocha.Suite, spec: BlockSpec) => void>();
 
 let folder = environment[RECORDS_VARIABLE];

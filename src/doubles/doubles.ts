@@ -12,14 +12,14 @@ export interface SinonDouble extends AnyFunction {
   readonly callIds: readonly number[];
   readonly rootObj?: unknown;
   readonly propName?: unknown;
-  /** Set while a call is in progress. */
+  /** It is set while a call is in progress. */
   readonly invoking?: boolean;
-  /** One per `withArgs`. */
+  /** Each `withArgs` has one. */
   readonly fakes?: readonly SinonDouble[];
   matchingFakes(args: readonly unknown[]): SinonDouble[];
   readonly matchingArguments?: readonly unknown[];
   readonly defaultBehavior?: Behaviour | null;
-  /** One per `onCall`. */
+  /** Each `onCall` has one. */
   readonly behaviors?: readonly (Behaviour | undefined)[];
 }
 

@@ -9,7 +9,7 @@ export interface Sandbox {
 const known = new Set<Sandbox>();
 let isRequired = false;
 
-/** For a copy that was imported, and so cannot be found. */
+/** Notes a copy that was imported, and so cannot be found. */
 export function noteSandbox(sinon: Sandbox): void {
   known.add(sinon);
 }

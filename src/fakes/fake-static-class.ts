@@ -42,7 +42,7 @@ function fakeStatics(subject: object): Scope {
   }
   const rollBack = guards.checkpoint();
   const answer = answerAsFake(subject, name);
-  // Outermost, so that a static under test stays live.
+  // The scope is the outermost, so that a static under test stays live.
   const scope = new Scope(undefined, 'outermost');
   scope.answerFor = (call) => (guards.classCalledBy(call) ? answer : undefined);
   registerFake(subject, { name, keys: Reflect.ownKeys(subject) });

@@ -10,7 +10,7 @@ export interface FakeFacts {
   readonly name: string;
   /** Its own keys, unless any name is one of its members. */
   readonly keys?: readonly Key[];
-  /** Those of its members that hold stubs or data of their own. */
+  /** The members that hold stubs or data of their own. */
   readonly nested?: readonly object[];
   /** Where a proxy keeps its own properties. */
   readonly state?: object;

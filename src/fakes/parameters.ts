@@ -5,11 +5,11 @@ import { belongsToPlatform } from '../reflect/platform.js';
 import type { AnyFunction } from '../reflect/values.js';
 
 export interface Parameter {
-  /** Absent for a pattern such as `{ mailer }`. */
+  /** A pattern such as `{ mailer }` has none. */
   readonly name: string | undefined;
   /** Whether its default is a number, a text or the like, and so no collaborator. */
   readonly hasPlainDefault: boolean;
-  /** From `design:paramtypes`. */
+  /** It comes from `design:paramtypes`. */
   readonly type: unknown;
 }
 

@@ -16,7 +16,7 @@ const FIELD_DEPTH = 2;
 export type Places = Map<object, string>;
 
 export interface PlacedDouble extends Member {
-  /** Such as `round`, `Orders.tax` or `ledger.post`. */
+  /** Its name in messages, such as `round`, `Orders.tax` or `ledger.post`. */
   readonly label: string;
 }
 

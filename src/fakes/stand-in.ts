@@ -174,7 +174,7 @@ export class StandIn implements ProxyHandler<object> {
     let member = this.#members?.get(key);
     if (!member) {
       const state = callableState(String(key));
-      // So that it is stubbed as an async method is.
+      // The line to paste then stubs it as an async method.
       if (this.cls && isAsync(findDescriptor(this.cls.prototype, key)?.value)) {
         Object.setPrototypeOf(state, ASYNC_PROTOTYPE);
       }

@@ -57,7 +57,7 @@ export function returnMetadata(guard: unknown): void {
 
 const fakeFunctions = sideTable<true>();
 
-/** For a function whose every property is a fake's own business. */
+/** Marks a function whose every property is a fake's own business, so that no guard covers it. */
 export function markAsFake(fn: object): void {
   fakeFunctions.set(fn, true);
 }

@@ -7,7 +7,7 @@ import { SharedGuards } from './shared-guards.js';
 
 /** Guards on an object and on all that it inherits from, short of the platform's classes. */
 export class GuardedChain {
-  /** Nearest first. */
+  /** The leaf comes first, and then its bases. */
   readonly holders: readonly object[];
   readonly shared: readonly SharedGuards[];
   readonly unguardable: readonly Member[];
@@ -17,7 +17,7 @@ export class GuardedChain {
   constructor(readonly leaf: object) {
     this.holders = userChainOf(leaf);
     this.boundKeys = methodKeysBehindGetters(this.holders);
-    // Bases first, so that a subclass sees their guards.
+    // Bases are guarded first, so that a subclass sees their guards.
     this.shared = this.holders.toReversed().map((holder) => SharedGuards.on(holder));
     this.unguardable = this.shared.flatMap(({ unguardable }) => unguardable);
   }

@@ -14,7 +14,7 @@ const MAKES_FUNCTION = /\.bind\(|=>|\bfunction\b|\bdefineProperty\b|(?<![\w$.])[
 const verdicts = new WeakMap<object, boolean>();
 
 export interface Unwrapped {
-  /** Those whose getter cannot be replaced. */
+  /** The methods whose getter cannot be replaced. */
   readonly unguardable: readonly Member[];
   readonly undo: () => void;
 }

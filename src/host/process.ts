@@ -1,9 +1,9 @@
 import { originalOf } from '../doubles/originals.js';
 
-/** Absent in a browser. */
+/** A browser has none. */
 export const host: NodeJS.Process | undefined = globalThis.process?.versions?.node ? globalThis.process : undefined;
 
-// Taken at import, and from behind any stub that came earlier.
+// These are taken at import, and from behind any stub that came earlier.
 const emitter: NodeJS.EventEmitter | undefined = host && Object.getPrototypeOf(host);
 const on = originalOf(emitter, 'on');
 const off = originalOf(emitter, 'off');
@@ -11,7 +11,7 @@ const off = originalOf(emitter, 'off');
 const writeLine = originalOf(host as { _rawDebug?(...text: string[]): void } | undefined, '_rawDebug');
 const logError = originalOf(console, 'error');
 
-/** Not stdout, which belongs to the reporter. */
+/** Warnings go there because stdout belongs to the reporter. */
 export function printToStderr(text: string): void {
   (writeLine ?? logError)?.('%s', text);
 }

@@ -29,7 +29,7 @@ export interface Surroundings {
   readonly specFiles: ReadonlySet<string>;
 }
 
-/** Called whenever a test calls the code under test. */
+/** These are told whenever a test calls the code under test. */
 export const entryListeners = new Set<(isolation: Isolation, call: Call) => void>();
 
 /** One test's isolation. It is open from before the target is made, and guards from `arm` until `close`. */

@@ -22,7 +22,7 @@ export interface Plan {
   readonly warnings: WarningMode;
 }
 
-/** Such as `Orders#total` or `Orders.tax`. */
+/** The name of the member under test, such as `Orders#total` or `Orders.tax`. */
 export function labelOf({ subjectName, key, side }: Pick<Plan, 'subjectName' | 'key' | 'side'>): string {
   const access = accessCode(key);
   return subjectName + (side === 'instance' ? access.replace(/^\./, '#') : access);

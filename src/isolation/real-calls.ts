@@ -13,7 +13,7 @@ interface RealCall {
 /** The real members that are on the stack in one test, for what `keepDeep` lets them call. */
 export class RealCalls {
   readonly #stack: RealCall[] = [];
-  /** Those that may resume after an `await`. */
+  /** These have run, and may resume after an `await`. */
   readonly #deepFunctions: object[] = [];
   readonly #liveFunctions: object[] = [];
   /** The fields of `keepDeep`, which have no guard and so never come on this stack. */

@@ -22,7 +22,7 @@ export async function runFresh(
     await block();
     // Before Mocha 9 any second argument would delay the run.
     if (dryRun && !('dryRun' in mocha)) throw new Error('The dryRun option of runSuite needs Mocha 9 or later.');
-    // Not mocha.run(), which would change the settings that all reporters share.
+    // A call to mocha.run() would change the settings that all reporters share.
     const runner = new MochaClass.Runner(mocha.suite, (dryRun ? { dryRun } : undefined)!);
     if (mocha.options.grep) runner.grep(mocha.options.grep as RegExp, false);
     const report = recordRun(runner);

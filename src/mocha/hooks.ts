@@ -40,7 +40,7 @@ export function addFinalHook(
   return addHook(suite, kind, title, cleanUp);
 }
 
-/** In an `afterEach` hook: adds a failure to the test, which is reported already. A throw would abort the suite. */
+/** Lets an `afterEach` hook add a failure to its test, which is reported already. A throw would abort the suite. */
 export function failTestOf(context: Mocha.Context): (failure: unknown) => void {
   const hook = context.test as Mocha.Hook;
   const test = context.currentTest!;

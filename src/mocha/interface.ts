@@ -16,7 +16,7 @@ interface Interface {
 
 const TDD_NAMES = { describe: 'suite', it: 'test', afterEach: 'teardown', after: 'suiteTeardown' } as const;
 
-/** Looked up on each use: Mocha binds its globals anew for every file and every watch run. */
+/** It is looked up on each use, as Mocha binds its globals anew for every file and every watch run. */
 export function mochaFunction<Name extends keyof Interface>(name: Name, caller: string): Interface[Name] {
   const found: unknown = Reflect.get(globalThis, name) ?? Reflect.get(globalThis, TDD_NAMES[name]);
   if (typeof found === 'function') return found as Interface[Name];
@@ -36,7 +36,7 @@ export function declareSuite(
   let outcome: { error?: unknown } | undefined;
   const suite = (mode === 'normal' ? describe : describe[mode])(title, function () {
     outcome = {};
-    // Thrown later, since Mocha would go on declaring inside this suite.
+    // An error is thrown later, since Mocha would go on declaring inside this suite.
     try {
       rejectIfRunning(caller, this);
       body(this);

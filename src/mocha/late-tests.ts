@@ -4,7 +4,7 @@ import { addLayer, type Layer } from './layers.js';
 
 export interface LateTest {
   readonly title: string;
-  /** Absent for a pending test. */
+  /** A pending test has none. */
   readonly body: MochaBody | undefined;
   readonly prepare: (test: Mocha.Test) => void;
 }
@@ -28,7 +28,7 @@ export function declareLateTests(
   const suite = standIn.parent!;
   if (standIn.isPending()) return standIn;
 
-  // Added during the run, so that it follows the `before` hooks that are declared further down.
+  // The hook is added during the run, so that it follows the `before` hooks that are declared further down.
   addHook(suite, 'beforeAll', 'await rows', () => {
     // An `only` elsewhere has taken it out.
     if (!suite.tests.includes(standIn)) return;

@@ -8,7 +8,7 @@ import { firstAttemptOf, firstAttempts } from './tree.js';
 export type Done = (failure?: unknown) => void;
 export type Proceed = (done: Done) => void;
 
-/** Outermost first. A failure passes back through them in reverse. */
+/** The outermost comes first. A failure passes back through them in reverse. */
 const RANKS = ['report', 'isolation', 'expectation'] as const;
 
 /**

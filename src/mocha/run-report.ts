@@ -8,7 +8,7 @@ export interface RunOptions {
   grep?: string | RegExp;
   bail?: boolean;
   retries?: number;
-  /** In milliseconds. */
+  /** It is given in milliseconds. */
   timeout?: number;
   dryRun?: boolean;
 }
@@ -23,7 +23,7 @@ export interface RunResult {
   /** The titles of its suites, then its own. */
   titlePath: string[];
   state: 'passed' | 'failed' | 'pending';
-  /** Present where it failed. */
+  /** It is present where the test or the hook failed. */
   error?: Error;
 }
 
@@ -35,7 +35,7 @@ export interface RunResult {
  */
 export interface RunReport {
   suites: { titlePath: string[] }[];
-  /** One entry each time a hook ran. */
+  /** A hook is listed each time that it ran. */
   hooks: RunResult[];
   /** A retried test is listed once, with its last attempt. */
   tests: RunResult[];

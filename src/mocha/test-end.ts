@@ -15,6 +15,6 @@ export function closeScopesAfterTest(caller: string): void {
     for (const scope of currentRun().scopes.filter(({ test }) => !test)) scope.close();
   }
   afterEach(caller, cleanUp);
-  // For a run that a failing root hook cuts short.
+  // A failing root hook may cut the run short before the other one runs.
   mochaFunction('after', caller)(caller, cleanUp);
 }

@@ -21,7 +21,7 @@ export function rootOf(suite: Mocha.Suite): Mocha.Suite {
   return suite.parent ? rootOf(suite.parent) : suite;
 }
 
-/** For Mocha before 7.1, whose copies do not know their first attempt. */
+/** Before Mocha 7.1, the copies of a retried test do not know their first attempt. */
 export const firstAttempts = new WeakMap<Mocha.Runnable, Mocha.Test>();
 
 /** Mocha retries a test by running a copy of it. */
@@ -33,7 +33,7 @@ export function firstAttemptOf(test: Mocha.Test): Mocha.Test {
 
 /** Calls `onTest` for each test that is added from now on, to the suite or to one inside it. */
 export function observeTests(suite: Mocha.Suite, onTest: (test: Mocha.Test) => void): void {
-  // Not by the suite's events, for which Mocha 6 and 7 print a warning.
+  // Mocha 6 and 7 print a warning for those who listen to a suite's events.
   const { addTest, addSuite } = suite;
   suite.addTest = (test) => {
     onTest(test);

@@ -46,7 +46,7 @@ export interface Call {
   readonly args: unknown[];
   /** Whether it came through a copy made with `bind`. */
   readonly bound: boolean;
-  /** Where it came through a second form of the member, such as its promisified one. */
+  /** It is set where the call came through a second form of the member, such as its promisified one. */
   readonly form?: { readonly key: Key; readonly real: AnyFunction };
   /** The function by which the call entered this library. The frames below it are the caller's. */
   readonly entryPoint: object;

@@ -64,7 +64,7 @@ export function memberNames(object: object): string[] {
   return userChainOf(object).flatMap(ownMemberKeys).map(String);
 }
 
-/** One of Node's modules. Not by `require`, which a bundler for the browser would follow. */
+/** Gives one of Node's modules without `require`, which a bundler for the browser would follow. */
 export function builtinModule<Module extends object>(name: string): Module | undefined {
   return getBuiltinModule?.(name) as Module | undefined;
 }

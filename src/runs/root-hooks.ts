@@ -20,7 +20,7 @@ async function loadPeers(this: Mocha.Context): Promise<void> {
   if (sinonChai) for (const chai of chais) chai.use(sinonChai);
 }
 
-/** So that a spec file whose last snapshot is gone still has its obsolete ones reported. */
+/** A spec file whose last snapshot is gone must still have its obsolete ones reported. */
 function watchSnapshots(this: Mocha.Context): void {
   trackSnapshots(this.test!.parent!);
 }
@@ -49,7 +49,7 @@ export const mochaHooks: Mocha.RootHookObject = {
   beforeAll: [loadPeers, watchSnapshots],
   beforeEach: [noteTest],
   afterEach: [restoreSinon],
-  // Again, for a run that another root hook cut short.
+  // Another root hook may have cut the run short before the last restoring.
   afterAll: [restoreSinon],
 };
 

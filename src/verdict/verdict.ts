@@ -76,7 +76,7 @@ function warn({ idleReads, calls, audit, warnings, test, underTest, isIdle }: Ob
   return undefined;
 }
 
-/** One call per member. */
+/** The first wanted call to each member, for as many members as a message shows. */
 function distinct(calls: readonly Judged[], isWanted: (judged: Judged) => boolean): UnmockedCall[] {
   const firsts = new Map<string, UnmockedCall>();
   for (const { call } of calls.filter(isWanted)) {
