@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 
 const PARTS = {
-  verdicts: ['src/{isolation,verdict,fakes,guards,doubles}/*.ts'],
+  verdicts: ['src/{isolation,verdict,fakes,guards,doubles,callers}/*.ts'],
   contracts: ['src/contracts/**/*.ts'],
 };
 const part = process.env.PART ?? 'verdicts';

@@ -124,6 +124,6 @@ function lostName({ holder, key, label }: PlacedDouble): string[] {
 }
 
 function unreached(label: string, { args, call }: SpecialAnswer): string {
-  const steps = `${args ? `.withArgs(${printArguments(args)})` : ''}${call === undefined ? '' : `.onCall(${call})`}`;
-  return `${label}${steps} has an answer that no call reached.\n  If the code is right not to make that call, remove the answer.`;
+  const steps = [args && `withArgs(${printArguments(args)})`, call !== undefined && `onCall(${call})`].filter(Boolean);
+  return `${label} has an answer that no call reached: ${steps.join('.')}.\n  If the code is right not to make that call, remove it.`;
 }

@@ -21,7 +21,7 @@ describe('an answer that no call reached', () => {
       setUp(sinon.stub(target, 'post'));
       target.run(() => calls.map((args) => target.post(...args)));
     };
-  const unreached = (steps) => `post${steps} has an answer that no call reached.`;
+  const unreached = (steps) => `post has an answer that no call reached: ${steps}.`;
 
   it('is named by its withArgs and its onCall', async () => {
     const outcomes = await strictly(
@@ -29,7 +29,7 @@ describe('an answer that no call reached', () => {
       posting((post) => post.onFirstCall().returns(1).onSecondCall().throws(), []),
       posting((post) => post.withArgs('a').returns(1).onThirdCall().returns(2), ['a'], ['a']),
     );
-    expect(outcomes).to.eql(['.withArgs("b")', '.onCall(1)', '.withArgs("a").onCall(2)'].map(unreached));
+    expect(outcomes).to.eql(['withArgs("b")', 'onCall(1)', 'withArgs("a").onCall(2)'].map(unreached));
   });
 
   it('is found where another answer always took its calls', async () => {
@@ -37,7 +37,7 @@ describe('an answer that no call reached', () => {
       posting((post) => [post.withArgs('a', 1).returns(2), post.withArgs('a').returns(1)], ['a', 1]),
       posting((post) => [post.onFirstCall().returns(1), post.withArgs('a').returns(2)], ['a']),
     );
-    expect(outcomes).to.eql(['.withArgs("a")', '.onCall(0)'].map(unreached));
+    expect(outcomes).to.eql(['withArgs("a")', 'onCall(0)'].map(unreached));
   });
 
   it('is none where each was reached, where it is a default, or where withArgs only asks', async () => {
@@ -72,7 +72,7 @@ describe('an answer that no call reached', () => {
         }),
       ),
     );
-    expect(outcomes).to.eql(['passed', unreached('.withArgs("b")')]);
+    expect(outcomes).to.eql(['passed', unreached('withArgs("b")')]);
   });
 
   it('is only printed by default, and only in strict mode', async () => {
