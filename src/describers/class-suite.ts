@@ -4,6 +4,7 @@ import { isWrittenIn } from '../guards/installed-functions.js';
 import { LateCalls } from '../isolation/late-calls.js';
 import { addFinalHook, addHook } from '../mocha/hooks.js';
 import { declareSuite, declareTest, type Mode } from '../mocha/interface.js';
+import { ensureLayered } from '../mocha/layers.js';
 import { startTimer } from '../mocha/timer.js';
 import { suitesWithin } from '../mocha/tree.js';
 import { type AnyFunction, sourceOf } from '../reflect/values.js';
@@ -46,6 +47,7 @@ function guardWhileRunning(classSuite: ClassSuite): void {
     const lateCalls = new LateCalls();
     classSuite.lateCalls = lateCalls;
     trackHooks(suite);
+    suite.eachTest(ensureLayered);
     for (const block of classSuite.blocks.splice(0)) block.adoptHooks();
     // The hook is added now, so that it follows every hook of the user's.
     const hook: Mocha.Hook = addFinalHook(suite, 'afterAll', 'lift guards', async () => {

@@ -119,7 +119,9 @@ export class Isolation extends Scope implements IsolatingScope {
   }
 
   override answerFor(call: Call): Answer | undefined {
-    return !this.#isLifted && this.#ownerOf(call) ? this.#answer : undefined;
+    if (this.#isLifted || !this.#ownerOf(call)) return undefined;
+    if (this.watch.isInsideCode) return this.#answer;
+    return this.#lateCalls.answerIfStray(call, this.test, this.plan, this.#guards) ?? this.#answer;
   }
 
   /** What the test fails with, if anything, given its own failure. */

@@ -6,6 +6,7 @@ import { PRINT_HOOKS } from '../guards/print-hooks.js';
 import { ignoreIfUncaught } from '../host/stray-errors.js';
 import { FAILS_BY_OPTION, warnOfTest } from '../host/warnings.js';
 import { errorWithoutFrames, indent } from '../messages/errors.js';
+import { starterOfWork } from '../mocha/activity.js';
 import { currentRun, type FinishedTest, outsideTests } from '../mocha/current-run.js';
 import type { Answer, Call } from '../reflect/members.js';
 import { placeOfCall } from '../reflect/trace.js';
@@ -25,6 +26,13 @@ export class LateCalls {
     if (target?.fields.hasGuards) this.#withFields.push(new WeakRef(target.object));
   }
 
+  /** What a guard is to do where a plain test, or one of another class, has left behind a call to this class's static. */
+  answerIfStray(call: Call, running: Mocha.Test, plan: Plan, guards: GuardedClass): Answer | undefined {
+    const { test, hasEnded } = starterOfWork() ?? {};
+    if (!hasEnded || !test || test === running) return undefined;
+    return new Finished(test, plan, guards, undefined).answerFor(call, undefined);
+  }
+
   /** Ends with the class's suite. Returns what the run fails with, if anything. */
   end(): Error | undefined {
     this.isOver = true;
@@ -41,7 +49,7 @@ class Finished implements FinishedTest {
     private readonly test: Mocha.Test,
     private readonly plan: Plan,
     private readonly guards: GuardedClass,
-    private readonly suite: LateCalls,
+    private readonly suite: LateCalls | undefined,
   ) {}
 
   answerFor(call: Call, target: object | undefined): Answer | undefined {
@@ -61,7 +69,7 @@ class Finished implements FinishedTest {
       '  Make the test wait for that work, use a fake clock, or stop it in the teardown.',
     ].join('\n');
     // Once its suite is over, there is no hook left to fail.
-    const fails = plan.warnings === 'fail' && !suite.isOver;
+    const fails = plan.warnings === 'fail' && suite?.isOver === false;
     if (fails) suite.failures.add(`In "${test.fullTitle()}":\n${indent(text)}`);
     else if (plan.warnings !== 'off') warnOfTest(test, text);
     return fails;

@@ -65,6 +65,28 @@ describe('work that outlives its test', () => {
     expect(warnings.join()).to.match(/Method track test 0"\n {2}count was called after/);
   });
 
+  it("is a warning where a plain test left it, or a test of another class, and it calls the running one's static", async () => {
+    class Other {
+      run(action) {
+        action();
+      }
+    }
+    const leavers = [
+      (Stats) => it('test 0', () => new Stats().track()),
+      (Stats) => method(Other, 'run', FAIL, (other) => other.run(() => new Stats().track()))(),
+    ];
+    for (const leave of leavers) {
+      const Stats = createStats();
+      const warnings = await warningsOf(() =>
+        describeClass(Stats, FAIL, (describeMethod) => {
+          leave(Stats);
+          describeMethod('flush', (it) => it('is innocent', (target) => target.flush()));
+        }),
+      );
+      expect(warnings.join()).to.match(/test 0"\n {2}count was called after/);
+    }
+  });
+
   it("is the running test's where it calls that test's own target", async () => {
     const Stats = createStats();
     const jobs = [];
