@@ -30,6 +30,8 @@ export class StandIn implements ProxyHandler<object> {
   #ownName: string | undefined;
   #members: Map<Key, StandIn> | undefined;
   #wasGivenMembers = false;
+  /** A copy lists the keys first. Until then nobody is copying, and sinon's many looks need no stack. */
+  #wasListed = false;
   #router: MockRouter | undefined;
 
   /** @param key The name of a fake, or that of a member in its `parent`. */
@@ -89,6 +91,7 @@ export class StandIn implements ProxyHandler<object> {
   }
 
   ownKeys(): Key[] {
+    this.#wasListed = true;
     const own = Reflect.ownKeys(this.state);
     const leadingToStubs = [...(this.#members?.keys() ?? [])].filter((key) => this.#leadsToStubs(key));
     return leadingToStubs.length > 0 && isCopying(StandIn.prototype.ownKeys) ? [...own, ...leadingToStubs] : own;
@@ -100,7 +103,8 @@ export class StandIn implements ProxyHandler<object> {
     const slot = isImplied ? this.#impliedSlot(key) : Reflect.getOwnPropertyDescriptor(this.state, key);
     // Stubs go into a copy. They stay out of what is listed, printed and compared, as a class's methods do.
     const holdsStubs = isImplied ? this.#leadsToStubs(key) : holdsFunction(slot) && !slot!.enumerable;
-    return holdsStubs && slot!.configurable && isCopying(entryPoint) ? { ...slot, enumerable: true } : slot;
+    const isCopied = holdsStubs && this.#wasListed && slot!.configurable && isCopying(entryPoint);
+    return isCopied ? { ...slot, enumerable: true } : slot;
   }
 
   set(_: object, key: Key, value: unknown, receiver: unknown): boolean {
