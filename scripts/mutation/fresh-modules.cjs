@@ -1,4 +1,5 @@
 // Lets the source and the tests be loaded anew for each mutant, without compiling them again.
+const hooks = require('node:async_hooks');
 const Module = require('node:module');
 const { dirname } = require('node:path');
 const { compileFunction } = require('node:vm');
@@ -30,6 +31,19 @@ Module._resolveFilename = (request, parent, isMain, options) => {
   return resolved.get(key);
 };
 
+// Each load of the source makes a storage, and Node 20 serves every one that is not disabled on each promise.
+const storages = new Set();
+
+hooks.AsyncLocalStorage = class extends hooks.AsyncLocalStorage {
+  constructor() {
+    super();
+    storages.add(this);
+  }
+};
+
 exports.forgetModules = () => {
   for (const file of compiled.keys()) delete require.cache[file];
+  for (const storage of storages) storage.disable();
+  storages.clear();
+  delete globalThis[Symbol.for('mocha-solitary.shared')];
 };
