@@ -2,7 +2,7 @@ import { isWorkOfCode } from '../mocha/activity.js';
 import { bareCodeOf, patternFor } from '../reflect/bare-code.js';
 import type { Frame } from '../reflect/call-sites.js';
 import { isOwnFrame } from '../reflect/own-frames.js';
-import { captureFrames, hasKnownPlace, type PlacedFrame } from './stack.js';
+import { captureFrames, hasUnknownCallbacks, type PlacedFrame } from './stack.js';
 import { isPlatformFrame } from './tools.js';
 
 /** Where a frame is written. `spec` is the rest of the spec's file: its helpers, `bootstrap`, and perhaps the class. */
@@ -17,7 +17,7 @@ export interface Stack {
   readonly frames: readonly HomedFrame[];
   /** Whether the code under test, or its constructor, started the work that was running. */
   readonly isWorkOfCode: boolean;
-  /** The test's place is unknown where it has called nothing of this library's, though its callbacks have. */
+  /** Whether all of the test's frames are known as such. They are not where only its callbacks have reached a guard. */
   readonly isTestFound: boolean;
 }
 
@@ -39,7 +39,7 @@ export class Authors {
   /** Takes the stack below `entryPoint` now, and reads it only when the returned function is called. */
   capture(entryPoint: object): () => Stack {
     const frames = captureFrames(entryPoint, [...this.tests, ...this.code]);
-    const origin = { isWorkOfCode: isWorkOfCode(), isTestFound: hasKnownPlace(this.tests[0]!) };
+    const origin = { isWorkOfCode: isWorkOfCode(), isTestFound: !hasUnknownCallbacks(this.tests[0]!) };
     return () => ({ ...origin, frames: frames().map((frame) => ({ ...frame, home: this.#homeOf(frame) })) });
   }
 

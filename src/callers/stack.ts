@@ -10,6 +10,8 @@ export interface PlacedFrame extends Frame {
   readonly beside: readonly object[];
 }
 
+const HEAD = /^[^]*?(=>|\{)/;
+const HOLDS_FUNCTION = /=>|\)\s*\{/;
 const extents = new WeakMap<object, { file: string; start: Position; end: Position }>();
 
 /** The nearest frame below `entryPoint` that is neither native code nor this library's. */
@@ -24,7 +26,7 @@ export function isCalledFrom(entryPoint: object, functions: readonly object[]): 
 
 /** Takes the frames below `entryPoint` now. The returned function places them among `functions`. */
 export function captureFrames(entryPoint: object, functions: readonly object[]): () => PlacedFrame[] {
-  rememberPlaces(functions);
+  for (const fn of functions) locate(fn);
   const sites = sitesBelow(entryPoint);
   return () =>
     sites.map(toFrame).map((frame) => {
@@ -35,25 +37,29 @@ export function captureFrames(entryPoint: object, functions: readonly object[]):
     });
 }
 
-/** The engine tells where a function is written only while it is on the stack, and its callbacks may run later. */
-export function rememberPlaces(functions: readonly object[]): void {
-  for (const fn of functions) {
-    const below = extents.has(fn) || !isWritten(fn) ? 0 : sitesBelow(fn, Infinity).length;
-    const site = below > 0 ? sitesBelow(rememberPlaces, Infinity).at(-below - 1) : undefined;
-    const { file, start } = site ? toFrame(site) : { file: '' };
-    if (!start) continue;
-    const lines = sourceOf(fn).split(/\r\n|[\n\r\u2028\u2029]/);
-    const end = [start[0] + lines.length - 1, lines.at(-1)!.length + (lines.length > 1 ? 1 : start[1])] as const;
-    extents.set(fn, { file, start, end });
-  }
+/** Call this while `fn` is on the stack. Its callbacks may run when the engine no longer tells where it is written. */
+export function rememberCallbacksOf(fn: object): void {
+  if (hasUnknownCallbacks(fn)) locate(fn);
 }
 
-export function hasKnownPlace(fn: object): boolean {
-  return extents.has(fn);
+/** Whether functions may be written inside `fn`, whose frames would not be known as its own. */
+export function hasUnknownCallbacks(fn: object): boolean {
+  return !extents.has(fn) && (!isWritten(fn) || HOLDS_FUNCTION.test(sourceOf(fn).replace(HEAD, '')));
 }
 
 export function isSameFunction(a: Frame, b: Frame | undefined): boolean {
   return a.file === b?.file && a.start !== undefined && b.start !== undefined && compare(a.start, b.start) === 0;
+}
+
+/** Learns where the function is written, if it is on the stack now. */
+function locate(fn: object): void {
+  const below = extents.has(fn) || !isWritten(fn) ? 0 : sitesBelow(fn, Infinity).length;
+  const site = below > 0 ? sitesBelow(locate, Infinity).at(-below - 1) : undefined;
+  const { file, start } = site ? toFrame(site) : { file: '' };
+  if (!start) return;
+  const lines = sourceOf(fn).split(/\r\n|[\n\r\u2028\u2029]/);
+  const end = [start[0] + lines.length - 1, lines.at(-1)!.length + (lines.length > 1 ? 1 : start[1])] as const;
+  extents.set(fn, { file, start, end });
 }
 
 function isUsers({ file }: Frame): boolean {

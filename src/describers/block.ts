@@ -1,4 +1,4 @@
-import { rememberPlaces } from '../callers/stack.js';
+import { rememberCallbacksOf } from '../callers/stack.js';
 import { labelOf } from '../isolation/plan.js';
 import { combine } from '../messages/errors.js';
 import { currentRun } from '../mocha/current-run.js';
@@ -32,7 +32,7 @@ export class Block implements Layer<Mocha.Test> {
     const { classSuite, key, side } = this.spec;
     const { activity } = currentRun();
     // The listeners and fakes that a hook writes are the test's too.
-    if (activity?.isHook) rememberPlaces([functionOf(activity.runnable)]);
+    if (activity?.isHook) rememberCallbacksOf(functionOf(activity.runnable));
     // An `after` hook gets the last test's.
     const target = (this.#current ?? (classSuite.latest?.block === this ? classSuite.latest : undefined))?.target;
     if (target) return target;

@@ -1,5 +1,5 @@
 import type { Authors, Stack } from '../callers/authors.js';
-import { rememberPlaces } from '../callers/stack.js';
+import { rememberCallbacksOf } from '../callers/stack.js';
 import { fakeName } from '../fakes/known-fakes.js';
 import { runReal } from '../guards/guard.js';
 import type { NotMockedError } from '../guards/not-mocked-error.js';
@@ -53,7 +53,7 @@ export class CallWatch implements Scene {
 
   /** Runs a real member, and notes what leaves it for its caller. */
   run(call: Call): unknown {
-    if (!this.hasCodeRun) rememberPlaces(this.authors.tests);
+    if (!this.hasCodeRun) rememberCallbacksOf(this.authors.tests[0]!);
     this.noteCode(call.member.real);
     if (this.isInsideCode) return runReal(call);
     this.isInsideCode = true;
