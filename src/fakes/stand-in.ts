@@ -85,8 +85,9 @@ export class StandIn implements ProxyHandler<object> {
     if (!isImplied || isProbed(key, typeof this.state === 'function', entryPoint)) return this.#read(key);
     const { proxy } = this.#member(key);
     // Every check for a double reads `restore`.
-    if (key !== 'restore' && typeof key === 'string')
+    if (key !== 'restore' && typeof key === 'string') {
       isolatingScope()?.fakeReads.noteRead(proxy, this.proxy, entryPoint);
+    }
     return proxy;
   }
 

@@ -1,11 +1,24 @@
 import { builtinModule } from '../reflect/platform.js';
 import { hooksOf } from './tree.js';
 
-/** Who started a piece of work. Timers hold on to it, so it must not lead to a target. */
-interface Origin {
-  readonly activity: Activity | undefined;
-  /** Whether the code under test started it, and not the test itself. */
-  readonly isCode: boolean;
+/**
+ * Who started a piece of work. Node puts it on timers and promises, so it must not lead to a target, and shows nothing
+ * to one who prints those.
+ */
+class Origin {
+  readonly #activity: Activity | undefined;
+
+  /** @param isCode Whether the code under test started it, and not the test itself. */
+  constructor(
+    activity: Activity | undefined,
+    readonly isCode: boolean,
+  ) {
+    this.#activity = activity;
+  }
+
+  get activity(): Activity | undefined {
+    return this.#activity;
+  }
 }
 
 type Storage = Pick<import('node:async_hooks').AsyncLocalStorage<Origin | undefined>, 'run' | 'getStore'>;
@@ -35,7 +48,7 @@ export class Activity {
   }
 
   run(work: () => void): void {
-    origins.run({ activity: this, isCode: false }, work);
+    origins.run(new Origin(this, false), work);
   }
 
   /** Mocha goes on to its next test from inside `next`, which must not count as this one's work. */
@@ -52,7 +65,7 @@ export function starterOfWork(): Activity | undefined {
 
 /** Runs code under test, so that the work which it starts is known to be the code's. */
 export function runAsCode<Result>(code: () => Result): Result {
-  return origins.run({ activity: starterOfWork(), isCode: true }, code);
+  return origins.run(new Origin(starterOfWork(), true), code);
 }
 
 export function isWorkOfCode(): boolean {

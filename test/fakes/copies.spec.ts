@@ -12,7 +12,7 @@ describe('a copy of a fake', () => {
   }
   const copiers = {
     spread: (value) => ({ ...value }),
-    rest: ({ other: _, ...rest }) => rest,
+    rest: ({ ...rest }) => rest,
     'Object.assign': (value) => Object.assign({}, value),
     'for…in, as compilers write a spread': (value) => {
       const copy = {};

@@ -22,7 +22,7 @@ function createSorter(when) {
     }
     async sort() {
       useIf('method');
-      await null;
+      await Promise.resolve();
       useIf('later');
       return Sorter.compare(2, 1);
     }

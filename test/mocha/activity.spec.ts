@@ -1,7 +1,8 @@
+import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { describeClass } from '../../src/index.js';
 import { starterOfWork } from '../../src/mocha/activity.js';
-import { expectToPass, sleep, testsOf } from '../support/outcomes.js';
+import { expectToPass, method, sleep, testsOf } from '../support/outcomes.js';
 
 class Job {
   run() {}
@@ -30,6 +31,12 @@ describe('work', () => {
       ['next', false],
     ]);
   });
+
+  it("shows nothing of Mocha to one who prints a test's promise", () =>
+    expectToPass(
+      1,
+      method(Job, 'run', () => expect(inspect(Promise.resolve(), { depth: 5 })).not.to.include('Test')),
+    ));
 
   it('of a hook belongs to the test that the hook runs for, and that of a plain test to nobody', async () => {
     const seen = {};
