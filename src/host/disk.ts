@@ -5,7 +5,7 @@ import { lazily } from './load-module.js';
 // So the files that a verdict rests on are read and written there, while this thread waits.
 
 type Threads = typeof import('node:worker_threads');
-type Request = [operation: string, path: string, text?: string];
+type Request = [operation: string, path: string, text?: string | undefined];
 type Reply = { value?: unknown; error?: { message: string; code?: string } };
 
 export interface DiskEntry {
@@ -18,8 +18,7 @@ export interface DiskEntry {
 const PATIENCE_MS = 60_000;
 const SERVER = `
   const fs = require('node:fs');
-  const { dirname } = require('node:path');
-  const { port, signal, from } = require('node:worker_threads').workerData;
+  const { port, signal } = require('node:worker_threads').workerData;
   const operations = {
     read: (path) => fs.readFileSync(path),
     list: (path) => fs.readdirSync(path),
@@ -30,16 +29,20 @@ const SERVER = `
       return { isFile: stats.isFile(), isFolder: stats.isDirectory(), size: stats.size, realPath: fs.realpathSync(path) };
     },
     write(path, text) {
-      fs.mkdirSync(dirname(path), { recursive: true });
-      require('node:module').createRequire(from)('write-file-atomic').sync(path, text);
+      fs.mkdirSync(require('node:path').dirname(path), { recursive: true });
+      const old = fs.statSync(path, { throwIfNoEntry: false });
+      const target = old ? fs.realpathSync(path) : path;
+      const draft = target + '.' + process.pid;
+      try {
+        fs.writeFileSync(draft, text, { flush: true });
+        if (old) try { fs.chmodSync(draft, old.mode); fs.chownSync(draft, old.uid, old.gid); } catch {}
+        fs.renameSync(draft, target);
+      } finally { fs.rmSync(draft, { force: true }); }
     },
   };
   port.on('message', ([operation, ...args]) => {
-    try {
-      port.postMessage({ value: operations[operation](...args) });
-    } catch (error) {
-      port.postMessage({ error: { message: error.message, code: error.code } });
-    }
+    try { port.postMessage({ value: operations[operation](...args) }); }
+    catch ({ message, code }) { port.postMessage({ error: { message, code } }); }
     Atomics.store(signal, 0, 1);
     Atomics.notify(signal, 0);
   });`;
@@ -48,8 +51,8 @@ const connect = lazily(() => {
   const { Worker, MessageChannel, receiveMessageOnPort } = builtinModule<Threads>('worker_threads')!;
   const { port1, port2 } = new MessageChannel();
   const signal = new Int32Array(new SharedArrayBuffer(4));
-  const workerData = { port: port2, signal, from: __filename };
-  // With no flags and no environment, it runs none of the user's preloaded files.
+  const workerData = { port: port2, signal };
+  // With no flags and no environment, it runs no preloaded file. Under Yarn PnP it can therefore load no package.
   new Worker(SERVER, { eval: true, workerData, transferList: [port2], execArgv: [], env: {} }).unref();
   port1.unref();
   return (request: Request): Reply => {
@@ -60,14 +63,11 @@ const connect = lazily(() => {
   };
 });
 
-function ask<Value>(...request: Request): Value | undefined {
-  const [operation, path] = request;
-  const { value, error } = connect()(request);
-  const isAbsent = (error?.code === 'ENOENT' || error?.code === 'ENOTDIR') && request.length === 2;
-  if (error && !isAbsent) {
-    throw new Error(`Cannot ${operation === 'look' ? 'read' : operation} ${path}: ${error.message}`);
-  }
-  return value as Value | undefined;
+function ask<Value>(...[operation, path, text]: Request): Value | undefined {
+  const { value, error } = connect()([operation, path, text]);
+  const isAbsent = (error?.code === 'ENOENT' || error?.code === 'ENOTDIR') && text === undefined;
+  if (!error || isAbsent) return value as Value | undefined;
+  throw new Error(`Cannot ${operation === 'look' ? 'read' : operation} ${path}: ${error.message}`);
 }
 
 /** The real file system. What is absent is `undefined`. */

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { existsSync, linkSync, readdirSync, statSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, linkSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
-import { countsIn, createProject } from '../support/project.js';
+import { countsIn, createProject, ROOT } from '../support/project.js';
 
 const HEADER = '// mocha-solitary snapshot v2\n';
 const SNAP = 'test/__snapshots__/a.js.snap';
@@ -218,6 +219,31 @@ describe('snapshots under the mocha command', () => {
     linkSync(project.path(SNAP), project.path('old'));
     await project.mocha([], UPDATE);
     expect([project.read('old'), project.read(SNAP)]).to.eql([fileOf({ 'a 1': 2 }), fileOf({ 'a 1': 1 })]);
+  });
+
+  it('keep the mode of a file, and a link to it', async () => {
+    const project = projectWith(ONE, { 'kept/a.snap': fileOf({ 'a 1': 2 }) });
+    chmodSync(project.path('kept/a.snap'), 0o660);
+    mkdirSync(project.path('test/__snapshots__'));
+    symlinkSync(project.path('kept/a.snap'), project.path(SNAP));
+    await project.mocha([], UPDATE);
+    expect(project.read('kept/a.snap')).to.equal(fileOf({ 'a 1': 1 }));
+    expect([statSync(project.path(SNAP)).mode & 0o777, readdirSync(project.path('kept'))]).to.eql([0o660, ['a.snap']]);
+  });
+
+  it('are written where only a preloaded file can find packages, as under Yarn PnP', async () => {
+    const project = createProject({
+      'resolver.js': `
+        const Module = require('node:module');
+        const pathsOf = Module._nodeModulePaths;
+        Module._nodeModulePaths = (from) => [...pathsOf(from), ${JSON.stringify(join(ROOT, 'node_modules'))}];`,
+      'test/a.js': `
+        const { snapshot } = require('../copy/snapshot.js');
+        require('../copy/index.js').describeClass(class A { b() {} }, (d) => d('b', (it) => { ${ONE} }));`,
+    });
+    cpSync(join(ROOT, 'dist'), project.path('copy'), { recursive: true });
+    const { counts } = await project.mocha([], { NODE_OPTIONS: '-r ./resolver.js' });
+    expect([counts, project.read(SNAP)]).to.eql(['1 passing', fileOf({ 'class A Method b a 1': 1 })]);
   });
 
   const unusable = {
