@@ -15,7 +15,8 @@ export type Contents =
 const SEALED: Contents = { kind: 'sealed' };
 const SEALED_TAGS =
   /^(Promise|Weak\w+|Blob|File|Request|Response|\w+Stream|.*(Iterator|Generator)( Helper)?|CryptoKey|KeyObject)$/;
-const PRIVATE_STATE = /(?<![.\w$])#[\w$]+\s*[=;}\n]|\.set\(this\b|PrivateField|__privateAdd/;
+const PRIVATE_STATE = /(?<![.\w$]|static\s+)#[\w$]+\s*[=;}\n]|\.set\(this\b,?|PrivateField|__privateAdd/g;
+const privateSigns = new WeakMap<object, readonly string[]>();
 
 const fieldsNamed = (object: object, ...names: string[]): Contents => ({
   kind: 'fields',
@@ -47,8 +48,6 @@ const READERS: Readonly<Record<string, (object: object) => Contents>> = {
   Event: (event) => fieldsNamed(event, 'type', ...['detail', 'data'].filter((name) => name in event)),
   Locale: (locale) => ({ kind: 'value', value: (locale as Intl.Locale).toString() }),
 };
-
-const privateStates = new WeakMap<object, boolean>();
 
 /** The name of the object's class, or `Object`. */
 export function classNameOf(object: object): string {
@@ -91,18 +90,19 @@ export function hiddenContentsOf(object: object): Contents | undefined {
   return hidden.length > 0 && tagOf(object) !== 'Arguments' ? fieldsNamed(object, ...hidden) : undefined;
 }
 
-/** Whether one of its classes declares a `#private` field, or what a compiler makes of one. */
+/** Whether one of its classes may keep `#private` state. Snapshots in format 2 rest on this very answer. */
 export function hasPrivateState(object: object): boolean {
-  return userChainOf(Object.getPrototypeOf(object) ?? Object.prototype).some((prototype) => {
-    const cls = classOwning(prototype);
-    if (cls && !privateStates.has(cls)) {
-      privateStates.set(cls, PRIVATE_STATE.test(bareCodeOf(cls).replace(/static\s+#/g, '')));
-    }
-    return cls !== undefined && privateStates.get(cls);
-  });
+  const classes = userChainOf(Object.getPrototypeOf(object) ?? Object.prototype).map(classOwning);
+  return classes.some((cls) => cls && privateSignsOf(cls).length > 0);
 }
 
-function platformNamesOf(object: object): string[] {
+/** The pieces of a class's code that declare a `#private` field, or may be what a compiler makes of one. */
+export function privateSignsOf(cls: object): readonly string[] {
+  if (!privateSigns.has(cls)) privateSigns.set(cls, bareCodeOf(cls).match(PRIVATE_STATE) ?? []);
+  return privateSigns.get(cls)!;
+}
+
+export function platformNamesOf(object: object): string[] {
   const prototypes = chainOf(Object.getPrototypeOf(object)).slice(0, -1).filter(belongsToPlatform);
   return prototypes.map((prototype) => nameOf(classOwning(prototype)!).replace(/^_/, ''));
 }

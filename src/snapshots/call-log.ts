@@ -10,13 +10,13 @@ import type { Call } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 import { stubsNear, stubsWithin } from './find-stubs.js';
 import type { Format } from './format.js';
-import { copyValues } from './values/copy-values.js';
+import { type Copies, copyValues } from './values/copy-values.js';
 import { joined, literal, type Rendered, renderCall } from './values/rendering.js';
 
 type Stub = Pick<PlacedDouble, 'real' | 'label'>;
 
 /** By sinon's own list of a call's arguments: its place among the calls of all sandboxes, and the arguments as they were. */
-const observed = new WeakMap<unknown[], { order: number; args: unknown[] }>();
+const observed = new WeakMap<unknown[], Copies & { order: number }>();
 const isObserved = new WeakSet<object>();
 /** The stubs that stood when a test called the code, which it may have restored since. */
 const seen = new WeakMap<Scope, Stub[]>();
@@ -35,7 +35,7 @@ function noteStubs(isolation: Isolation, { args }: Call): void {
     if (!isSinonDouble(real) || isObserved.has(real)) continue;
     isObserved.add(real);
     observeCalls({ holder: real, key: 'invoke', role: 'value', real }, (given, proceed) => {
-      observed.set(given, { order: ++lastOrder, args: copyValues(given) });
+      observed.set(given, { order: ++lastOrder, ...copyValues(given) });
       return proceed();
     });
   }
@@ -47,10 +47,10 @@ export function callLog(format: Format, subject: object): { log: Rendered; hasSt
   const earlier = isolation?.subject === subject ? (seen.get(isolation) ?? []) : [];
   const stubs = isDouble(subject) ? [single(subject)] : [...stubsWithin(subject), ...earlier];
   const hasStubs = stubs.length > 0;
-  const asTheyWere = (): Rendered => linesOf(format, stubs, (args) => observed.get(args)?.args ?? args);
+  const asTheyWere = (): Rendered => linesOf(format, stubs, (args) => observed.get(args) ?? { values: args });
   if (format !== 1 || isDouble(subject)) return { log: asTheyWere(), hasStubs };
 
-  const stored = linesOf(format, stubsNear(subject), (args) => args);
+  const stored = linesOf(format, stubsNear(subject), (values) => ({ values }));
   try {
     const { texts, current, loss } = asTheyWere();
     const missed =
@@ -65,7 +65,7 @@ function single(real: AnyFunction): Stub {
   return { real, label: isSinonDouble(real) ? displayNameOf(real) : 'this double' };
 }
 
-function linesOf(format: Format, stubs: readonly Stub[], argumentsOf: (args: unknown[]) => unknown[]): Rendered {
+function linesOf(format: Format, stubs: readonly Stub[], argumentsOf: (args: unknown[]) => Copies): Rendered {
   // The first place that holds a stub names it.
   const calls = [...new Map(stubs.toReversed().map((stub) => [stub.real, stub])).values()].flatMap(callsTo);
   const areObserved = calls.every(({ args }) => observed.has(args));
@@ -79,7 +79,10 @@ function linesOf(format: Format, stubs: readonly Stub[], argumentsOf: (args: unk
   const position = ({ args, id }: PastCall): number => (areObserved ? observed.get(args)!.order : id);
   const lines = calls
     .sort((a, b) => position(a) - position(b))
-    .map(({ label, args }) => renderCall(format, label, argumentsOf(args)));
+    .map(({ label, args }) => {
+      const { values, states } = argumentsOf(args);
+      return renderCall(format, label, values, states);
+    });
   return lines.length > 0 ? joined(lines, '\n') : literal('(no calls)');
 }
 

@@ -2,7 +2,7 @@
 export type Entries = Map<string, string>;
 
 /** The rules by which a file's values are printed. */
-export type Format = 1 | 2 | 'jest';
+export type Format = 1 | 2 | 3 | 'jest';
 
 export interface SnapshotFile {
   readonly format: Format;
@@ -11,7 +11,7 @@ export interface SnapshotFile {
   readonly entries: Entries;
 }
 
-export const CURRENT_FORMAT = 2;
+export const CURRENT_FORMAT = 3;
 const JEST_HEADER = /^\/\/ Jest Snapshot v1\b.*(?:\n|$)/;
 const HEADER = /^\/\/ mocha-solitary snapshot v(\d+)[ \t]*(?:\n|$)/;
 const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7})(?: |$)/m;
@@ -63,7 +63,7 @@ export function parseFile(raw: string): SnapshotFile {
     );
   }
   const format = jestHeader ? 'jest' : Number(version);
-  if (format !== 'jest' && format !== 1 && format !== 2) {
+  if (format !== 'jest' && format !== 1 && format !== 2 && format !== 3) {
     throw flaw(
       0,
       `It has format version ${version}, and this release reads up to version ${CURRENT_FORMAT}. Upgrade mocha-solitary to a newer one.`,

@@ -1,9 +1,8 @@
 import { withDeadline } from '../host/turns.js';
 import { printWarning, warnOfTest } from '../host/warnings.js';
-import { Isolation } from '../isolation/isolation.js';
 import { checkOptions, isRecord, type OptionRules } from '../messages/check-options.js';
 import { printValue } from '../messages/print-value.js';
-import { isolatingScope, runningTest } from '../mocha/current-run.js';
+import { runningTest } from '../mocha/current-run.js';
 import { awaitAtEnd, failEvenIfCaught } from '../mocha/missed-failures.js';
 import { rootOf } from '../mocha/tree.js';
 import { placeOfCall } from '../reflect/trace.js';
@@ -15,7 +14,7 @@ import { snapshotsOf } from './snapshot-run.js';
 import type { Serializer, Snapshot, SnapshotOptions } from './snapshot-types.js';
 import { isMask, Masks } from './values/masks.js';
 import { serializers } from './values/pretty-format.js';
-import { type Rendered, render } from './values/rendering.js';
+import { areWarningsOff, type Rendered, render } from './values/rendering.js';
 
 const RULES: OptionRules<SnapshotOptions> = {
   name: ['text', (value) => typeof value === 'string'],
@@ -79,7 +78,7 @@ function takeValue(...args: unknown[]): Promise<void> | undefined {
   }
   const where = typeof first === 'string' ? { name: first } : first;
   const options: SnapshotOptions = args.length === 1 ? {} : checkOptions('snapshot', where, RULES);
-  return take(options, (format) => render(format, value, options.mask && new Masks(options.mask)));
+  return take(options, (format) => render(format, value, { masks: options.mask && new Masks(options.mask) }));
 }
 
 function calls(subject: object): void {
@@ -90,7 +89,7 @@ function calls(subject: object): void {
   }
   void take({}, (format, test) => {
     const { log, hasStubs } = callLog(format, subject);
-    if (!hasStubs && (isolatingScope() as Isolation | undefined)?.plan.warnings !== 'off') {
+    if (!hasStubs && !areWarningsOff()) {
       warnOfTest(
         test,
         `snapshot.calls found no stub at all, so it checks nothing.\n  The call is in ${placeOfCall(calls)}\n` +

@@ -1,4 +1,5 @@
 import { createSecretKey } from 'node:crypto';
+import { EventEmitter } from 'node:events';
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
@@ -35,6 +36,54 @@ describe('the text of a value', () => {
       #helper() {}
     }
     expect(textOf(new Empty())).to.equal('Empty {}');
+  });
+
+  it("leaves out the platform's own symbols, also those that come with use", () => {
+    const [target, event] = [new EventTarget(), new Event('a')];
+    target.addEventListener('a', () => event.stopImmediatePropagation(), { passive: true });
+    target.dispatchEvent(event);
+    const used = [event, AbortSignal.any([AbortSignal.timeout(1e6)]), new EventEmitter().on('a', () => {})];
+    expect(textOf(used)).not.to.include('Symbol(');
+  });
+
+  it("has neither the stack of an error nor a name that is its class's", () => {
+    class Declined extends Error {
+      name = 'Declined';
+      toJSON() {
+        return this.stack;
+      }
+    }
+    expect(textOf(new Declined('no'))).to.equal('Declined {\n  "message": "no",\n}');
+  });
+
+  it('is given for an event target whose only field is under a symbol', () => {
+    expect(textOf(Object.assign(new EventTarget(), { [Symbol('n')]: 1 }))).to.equal(
+      'EventTarget {\n  Symbol(n): 1,\n}',
+    );
+  });
+
+  describe('with toJSON', () => {
+    it('has no field twice, and none of a date that a library made', () => {
+      const price = { cents: 5, toJSON: () => 5 };
+      const day = { zone: 'local', toJSON: () => '1970-01-01T01:00:00.000+01:00', valueOf: () => 0 };
+      expect([textOf(price), textOf(day)]).to.eql(['5', '"1970-01-01T01:00:00.000+01:00"']);
+    });
+
+    it('has a masked object nowhere else', () => {
+      const id = { random: 4711 };
+      expect(textOf({ data: { id }, toJSON: () => ({ id }) }, { id: Object })).to.include('"id": [Same as id]');
+    });
+
+    it('is not refused for what that leaves out', () => {
+      const model = { loading: Promise.resolve(), toJSON: () => 1 };
+      expect(textOf(model)).to.equal('{\n  toJSON(): 1,\n  "loading": Promise {},\n}');
+    });
+
+    it('has each object once, where all refer to each other', () => {
+      const nodes = Array.from({ length: 20 }, (_, id) => ({ toJSON: () => id }));
+      for (const node of nodes) node.peers = [...nodes];
+      expect(textOf(nodes[0]).match(/toJSON/g)).to.have.length(20);
+    });
   });
 
   it('is never shared by values that differ', () => {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { countsIn, createProject, ROOT } from '../support/project.js';
 
-const HEADER = '// mocha-solitary snapshot v2\n';
+const HEADER = '// mocha-solitary snapshot v3\n';
 const SNAP = 'test/__snapshots__/a.js.snap';
 const UPDATE = { SNAPSHOT_UPDATE: '1' };
 const PRELUDE = `
@@ -206,6 +206,28 @@ describe('snapshots under the mocha command', () => {
     expect(project.read(SNAP)).to.include('restores 1`] = `c(1)`');
   });
 
+  it('warn once per class of private state, unless a serialiser or toJSON stands for it', async () => {
+    const project = projectWith(`
+      class Account { #balance = 1; owner = 'ada'; }
+      class Declined extends Error { #code = 1; }
+      class Shown { #n = 1; id = 1; }
+      class Money { #cents = 1; id = 1; toJSON() { return this.#cents; } }
+      class Cached { id = 1; save(cache) { cache.set(this.id, 1); } }
+      class Quiet { #n = 1; id = 1; a() {} }
+      snapshot.addSerializer({ test: (value) => value instanceof Shown, print: () => 'shown' });
+      for (const title of 'ab') it(title, () => snapshot([
+        new Account(), new Declined('no'), new Shown(), new Money(), new Cached(), new URL('a:b'), fake(Quiet),
+      ]));
+      describeClass(Quiet, { warnings: 'off' }, (d) => d('a', (it) => it('b', (target) => snapshot(target))));`);
+    for (const stored of [HEADER, HEADER.replace('v3', 'v2'), HEADER.replace('v3', 'v1')]) {
+      project.write(SNAP, stored);
+      const { counts, stderr } = await project.mocha();
+      expect(counts).to.equal('3 passing');
+      expect(stderr.match(/(?<=warning on the snapshots of ).*/g)).to.eql(['Account', 'Declined']);
+      expect(stderr).to.match(/private state, which cannot be read.*\s+.*snapshot\.addSerializer/);
+    }
+  });
+
   it('refuse two tests with one title, by name', async () => {
     const { counts, output } = await projectWith(
       "describe('a', () => it('b c', () => snapshot('x', 1))); describe('a b', () => it('c', () => snapshot(1)));",
@@ -256,7 +278,7 @@ describe('snapshots under the mocha command', () => {
       fileOf({ 'a 1': '\n<<<<<<< HEAD\n1\n=======\n2\n>>>>>>> other\n' }),
       ':4, .*\\s+It has a merge conflict',
     ],
-    'has a newer version': [fileOf({ 'a 1': 1 }).replace('v2', 'v3'), ':1, .*\\s+It has format version 3.*Upgrade'],
+    'has a newer version': [fileOf({ 'a 1': 1 }).replace('v3', 'v4'), ':1, .*\\s+It has format version 4.*Upgrade'],
   };
   for (const [name, [text, message]] of Object.entries(unusable)) {
     it(`leave a file untouched that ${name}, even in an update`, async () => {

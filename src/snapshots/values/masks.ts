@@ -25,17 +25,24 @@ export function isMask(value: unknown): value is Mask {
 /** The masks of one snapshot, and which of them have found a value. */
 export class Masks {
   readonly #unused: Set<string>;
+  readonly #seenPaths = new Set<string>();
 
   constructor(private readonly byPath: Readonly<Record<string, Mask>>) {
     this.#unused = new Set(Object.keys(byPath));
   }
 
-  /** What stands for the value at this path, if it is masked. Throws where it does not fit. */
-  placeholderAt(path: readonly string[], value: unknown): string | undefined {
+  /**
+   * What stands for the value at this path, if it is masked. Throws where it does not fit.
+   *
+   * @param mayRecur Whether the path may have been checked in another form, as a field is after its object's `toJSON`.
+   */
+  placeholderAt(path: readonly string[], value: unknown, mayRecur: boolean): string | undefined {
+    const isChecked = mayRecur && this.#seenPaths.has(path.join('.'));
+    this.#seenPaths.add(path.join('.'));
     const fitting = Object.entries(this.byPath).filter(([pattern]) => leadsTo(pattern, path));
     for (const [pattern, mask] of fitting) {
       this.#unused.delete(pattern);
-      if (!fits(mask, value)) {
+      if (!isChecked && !fits(mask, value)) {
         throw new Error(
           `The masked value at ${path.join('.')} should be ${placeholderOf(mask)}, but is ${printValue(value)}.`,
         );
@@ -44,10 +51,10 @@ export class Masks {
     return fitting[0] && placeholderOf(fitting[0][1]);
   }
 
-  rejectUnused(paths: readonly string[]): void {
+  rejectUnused(): void {
     const [unused] = this.#unused;
     if (unused !== undefined) {
-      throw new Error(`The mask '${unused}' matches nothing in the value. ${suggest(unused, paths)}`);
+      throw new Error(`The mask '${unused}' matches nothing in the value. ${suggest(unused, [...this.#seenPaths])}`);
     }
   }
 }

@@ -11,8 +11,8 @@ const JEST = { ...COMMON, escapeRegex: true, escapeString: false };
 /** The user's, latest first. */
 export const serializers: Plugin[] = [];
 
-/** A value's text by the rules of an earlier format. */
-export function serialiseAs(format: 1 | 'jest' | 'jest before 29', value: unknown): string {
-  const settings = format === 1 ? OWN_SETTINGS : { ...JEST, printBasicPrototype: format !== 'jest' };
-  return loadPrettyFormat().format(value, { ...settings, plugins: serializers });
+/** A value's texts by the rules of an earlier format. Jest has a second one, from before its version 29. */
+export function serialiseAs(format: 1 | 'jest', value: unknown): string[] {
+  const variants = format === 1 ? [OWN_SETTINGS] : [JEST, { ...JEST, printBasicPrototype: true }];
+  return variants.map((settings) => loadPrettyFormat().format(value, { ...settings, plugins: serializers }));
 }

@@ -1,17 +1,11 @@
 import type { Config, NewPlugin, Printer, Refs } from 'pretty-format';
-import { fakeName } from '../../fakes/known-fakes.js';
 import { printValue } from '../../messages/print-value.js';
-import {
-  type Contents,
-  classNameOf,
-  hiddenContentsOf,
-  isErrorObject,
-  platformClassOf,
-  tagOf,
-} from '../../reflect/contents.js';
-import type { Key } from '../../reflect/members.js';
+import { classNameOf } from '../../reflect/contents.js';
 import { isObject } from '../../reflect/values.js';
-import { Masks } from './masks.js';
+import type { Field } from './fields.js';
+import { type Parts, partsInFormat2 } from './format-2.js';
+import { type FullParts, keyedFieldsOf, partsInFormat3, type State } from './format-3.js';
+import type { Masks } from './masks.js';
 import { loadPrettyFormat, OWN_SETTINGS, serializers } from './pretty-format.js';
 
 // Stored snapshots depend on the texts that this file gives: changing one is a new version of their format.
@@ -19,24 +13,47 @@ import { loadPrettyFormat, OWN_SETTINGS, serializers } from './pretty-format.js'
 /** A value that holds something which no text would show. */
 export class UnprintableError extends TypeError {}
 
+export interface PrintOptions {
+  readonly format?: 2 | 3;
+  readonly masks?: Masks | undefined;
+  /** What to print of some objects, in place of what they hold now. */
+  readonly states?: ReadonlyMap<object, State> | undefined;
+  /** Prints as empty what it would refuse, for a text that nothing is compared with. */
+  readonly isLenient?: boolean;
+}
+
+interface Layout {
+  readonly print: (item: unknown, margin?: string) => string;
+  readonly block: (open: string, lines: string[], close: string) => string;
+  readonly margin: string;
+}
+
 /** A value in full, over as many lines as it takes. */
 export class Serialiser {
-  /** Whether the earlier formats would have left out some of what was printed. */
-  showsMore = false;
+  /** By earlier format, whether it would have left out some of what was printed. */
+  readonly isHiddenBy = { 1: false, 2: false };
+  /** The classes of the values that hold more than could be printed. */
+  readonly unread = new Set<string>();
   /** The class of a value that was printed as empty. */
   sealed: string | undefined;
   readonly #path: string[] = [];
-  readonly #seenPaths: string[] = [];
+  readonly #firstPaths = new Map<object, string>();
+  /** Inside what a class does not mean to show, nothing is refused and no object is printed twice. */
+  #isBackstage = false;
   #thrown: { error: unknown } | undefined;
 
-  /** @param isLenient Prints as empty what it would refuse, for a text that nothing is compared with. */
-  constructor(private readonly options: { masks?: Masks | undefined; isLenient?: boolean } = {}) {}
+  constructor(private readonly options: PrintOptions = {}) {}
 
   print(value: unknown): string {
-    const plugin: NewPlugin = { test: (item) => typeof item === 'object' && item !== null, serialize: this.#serialize };
+    const { format = 3, masks } = this.options;
+    const plugin: NewPlugin = {
+      test: (item) => isObject(item) && (format === 3 || typeof item === 'object'),
+      serialize: this.#serialize,
+    };
     try {
       const text = loadPrettyFormat().format(value, { ...OWN_SETTINGS, plugins: [...serializers, plugin] });
-      this.options.masks?.rejectUnused(this.#seenPaths);
+      // A mask may be meant for a field that only format 3 prints.
+      if (format === 3) masks?.rejectUnused();
       return text;
     } catch (error) {
       // pretty-format wraps what a plugin throws.
@@ -54,6 +71,8 @@ export class Serialiser {
   ): string => {
     const at = refs.indexOf(object);
     if (at >= 0) return `[Circular ^${refs.length - at}]`;
+    const earlierPath = this.#visit(object);
+    if (earlierPath && this.#isBackstage) return `[Same as ${earlierPath}]`;
     const inner = margin + config.indent;
     const print = (item: unknown, indentation = inner): string =>
       printer(item, config, indentation, depth + 1, [...refs, object]);
@@ -62,122 +81,87 @@ export class Serialiser {
         ? `${open}\n${lines.map((line) => `${inner}${line},\n`).join('')}${margin}${close}`
         : open + close;
     try {
-      return this.#printObject(object, { print, block, margin });
+      return this.#printParts(object, this.#partsOf(object), { print, block, margin });
     } catch (error) {
       this.#thrown ??= { error };
       throw error;
     }
   };
 
-  #printObject(object: object, { print, block, margin }: Layout): string {
-    const name = classNameOf(object);
-    const kind = platformClassOf(object);
-    const child = (key: unknown, item: unknown): string =>
-      this.#masked(key, item) ?? this.#within(key, () => print(item));
-    const fields = (holder: object, keys: readonly Key[]): string[] =>
-      keys.map((key) => `${print(key)}: ${child(key, Reflect.get(holder, key))}`);
-    const hidden = fakeName(object) === undefined ? hiddenContentsOf(object) : undefined;
-    const contents = hidden ?? plainContentsOf(object);
-    if (hidden && !isShownByFormat1(object, hidden)) this.showsMore = true;
-
-    if (!contents && typeof Reflect.get(object, 'toJSON') === 'function') {
-      const json: unknown = (object as { toJSON(): unknown }).toJSON();
-      if (json !== object) return `${name === 'Object' ? '' : `${name} `}${print(json, margin)}`;
-    }
-    // The platform keeps its own state under symbols.
-    const isListed = (key: Key): boolean => (typeof key === 'symbol' ? !kind : !contents || !/^\d+$/.test(key));
-    const keys = enumerableKeysOf(object).filter(isListed);
-    if (!contents) return block(name === 'Object' ? '{' : `${name} {`, fields(object, keys), '}');
-    if (contents.kind === 'sealed') return this.#refuse(object, name);
-    if (contents.kind === 'fields') {
-      return block(`${name} {`, fields(contents.fields, Object.keys(contents.fields).sort()), '}');
-    }
-
-    if (keys.length > 0) this.showsMore = true;
-    const extras = fields(object, keys);
-    if (contents.kind === 'pairs') {
-      return block(
-        `${name} {`,
-        [...contents.pairs.map(([key, item]) => `${print(key)} => ${child(key, item)}`), ...extras],
-        '}',
-      );
-    }
-    if (contents.kind === 'items') {
-      const items = Array.from(contents.items, (item, index) =>
-        index in contents.items ? child(index, item) : '<empty>',
-      );
-      if (object instanceof Set) return block(`${name} {`, [...items, ...extras], '}');
-      return block(name === 'Array' ? '[' : `${name} [`, [...items, ...extras], ']');
-    }
-    const isBare = contents.value instanceof Literal;
-    const text = isBare ? (contents.value as Literal).text : print(contents.value);
-    return `${isBare && /^((Clock)?Date|RegExp)$/.test(name) ? '' : `${name} `}${text}${extras.length > 0 ? block(' {', extras, '}') : ''}`;
+  /** Returns where the object was met before, if it was. */
+  #visit(object: object): string | undefined {
+    const earlier = this.#firstPaths.get(object);
+    if (!earlier) this.#firstPaths.set(object, this.#path.join('.') || 'above');
+    return earlier;
   }
 
-  #masked(key: unknown, item: unknown): string | undefined {
-    const { masks } = this.options;
-    if (!masks) return undefined;
-    const path = [...this.#path, stepOf(key)];
-    this.#seenPaths.push(path.join('.'));
-    return masks.placeholderAt(path, item);
+  #partsOf(object: object): Parts & Partial<FullParts> {
+    if (this.options.format === 2) return partsInFormat2(object);
+    const parts = partsInFormat3(object, this.options.states?.get(object));
+    for (const format of [1, 2] as const) this.isHiddenBy[format] ||= parts.isHiddenBy[format];
+    if (parts.isPartlyPrivate) this.unread.add(classNameOf(object));
+    return parts;
   }
 
-  #within(key: unknown, print: () => string): string {
-    this.#path.push(stepOf(key));
+  #printParts(object: object, parts: Parts & Partial<FullParts>, { print, block, margin }: Layout): string {
+    const { label, body, json, backstage } = parts;
+    if (body?.kind === 'sealed') return this.#refuse(label);
+    const prefix = label && `${label} `;
+    const fields = keyedFieldsOf(parts).toSorted(byKey);
+    if (json && !body && fields.length === 0) return prefix + print(json.value, margin);
+
+    const child = (key: unknown, item: unknown): string => {
+      this.#path.push(isObject(key) ? printValue(key) : String(key));
+      const placeholder = this.options.masks?.placeholderAt(this.#path, item, this.#isBackstage);
+      if (placeholder && isObject(item)) this.#visit(item);
+      const text = placeholder ?? print(item);
+      this.#path.pop();
+      return text;
+    };
+    const withFields = (lines: string[] = []): string[] => [
+      ...lines,
+      ...(json ? [`toJSON(): ${this.#within(body !== undefined, () => print(json.value))}`] : []),
+      ...fields.map(({ key, mark, read }) => {
+        const text = this.#within(backstage?.has(key), () => child(key, read()));
+        return `${mark ? `${mark} ` : ''}${print(key)}: ${text}`;
+      }),
+    ];
+
+    if (body?.kind === 'items') {
+      const items = Array.from(body.items, (item, index) => (index in body.items ? child(index, item) : '<empty>'));
+      const [open, close] = object instanceof Set ? ['{', '}'] : ['[', ']'];
+      return block(prefix + open, withFields(items), close);
+    }
+    if (body?.kind === 'text' || body?.kind === 'value') {
+      const [text, lines] = [body.kind === 'text' ? body.text : print(body.value), withFields()];
+      return prefix + text + (lines.length > 0 ? block(' {', lines, '}') : '');
+    }
+    const pairs = body?.kind === 'pairs' ? body.pairs : [];
+    return block(`${prefix}{`, withFields(pairs.map(([key, item]) => `${print(key)} => ${child(key, item)}`)), '}');
+  }
+
+  #within(isBackstage: boolean | undefined, print: () => string): string {
+    if (this.#isBackstage || !isBackstage) return print();
+    this.#isBackstage = true;
     const text = print();
-    this.#path.pop();
+    this.#isBackstage = false;
     return text;
   }
 
-  #refuse(object: object, name: string): string {
-    const shown = name === 'Object' ? tagOf(object) : name;
-    this.sealed = shown;
-    if (this.options.isLenient) return `${shown} {}`;
+  #refuse(name: string): string {
+    this.sealed = name;
+    this.unread.add(name);
+    if (this.options.isLenient || this.#isBackstage) return `${name} {}`;
     const where = this.#path.length > 0 ? ` at ${this.#path.join('.')}` : '';
     throw new UnprintableError(
-      `The ${shown}${where} would be stored as empty, whatever it holds.\n` +
+      `The ${name}${where} would be stored as empty, whatever it holds.\n` +
         '  Snapshot its contents, mask it, or say how to print it with snapshot.addSerializer.',
     );
   }
 }
 
-interface Layout {
-  readonly print: (item: unknown, margin?: string) => string;
-  readonly block: (open: string, lines: string[], close: string) => string;
-  readonly margin: string;
-}
-
-/** A text that is printed without quotes. */
-class Literal {
-  constructor(readonly text: string) {}
-}
-
-function plainContentsOf(object: object): Contents | undefined {
-  if (fakeName(object) !== undefined) return undefined;
-  const tag = tagOf(object);
-  if (Array.isArray(object)) return { kind: 'items', items: object };
-  if (ArrayBuffer.isView(object) || tag === 'Set' || tag === 'Arguments') {
-    return { kind: 'items', items: [...(object as Set<unknown>)] };
-  }
-  if (tag === 'Map') return { kind: 'pairs', pairs: [...(object as Map<unknown, unknown>)] };
-  if (tag === 'Date') {
-    return { kind: 'value', value: new Literal(Date.prototype.toJSON.call(object) ?? 'Date { NaN }') };
-  }
-  return tag === 'RegExp' ? { kind: 'value', value: new Literal(RegExp.prototype.toString.call(object)) } : undefined;
-}
-
-function isShownByFormat1(object: object, contents: Contents): boolean {
-  if (isErrorObject(object)) return contents.kind === 'fields' && Object.keys(contents.fields).length === 1;
-  return /^(URL|ArrayBuffer|DataView)$/.test(tagOf(object));
-}
-
-function enumerableKeysOf(object: object): Key[] {
-  const symbols = Object.getOwnPropertySymbols(object).filter((key) =>
-    Object.prototype.propertyIsEnumerable.call(object, key),
-  );
-  return [...Object.keys(object).sort(), ...symbols];
-}
-
-function stepOf(key: unknown): string {
-  return isObject(key) ? printValue(key) : String(key);
+/** Names by code unit, then symbols as they were added. */
+function byKey({ key: a }: Field, { key: b }: Field): number {
+  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : 1;
+  return Number(typeof a === 'symbol') - Number(typeof b === 'symbol');
 }
