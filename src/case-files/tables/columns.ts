@@ -1,11 +1,11 @@
 import { toError } from '../../messages/errors.js';
 import { fileError } from '../case-file.js';
-import { isFilled } from './lines.js';
+import { isFilled, type Line } from './lines.js';
 import { type DecimalMark, marksFitting, readNumber } from './numbers.js';
 
 export interface Column {
   readonly name: string;
-  readonly cells: readonly { readonly text: string; readonly line: number }[];
+  readonly cells: readonly string[];
   /** From the `columns` option. */
   readonly declared: ((cell: string) => unknown) | undefined;
 }
@@ -13,6 +13,7 @@ export interface Column {
 export interface TableFacts {
   readonly path: string;
   readonly delimiter: string;
+  readonly rows: readonly Line[];
   /** From the `decimal` option. */
   readonly decimal: DecimalMark | undefined;
   /** The mark that the table's unambiguous columns agree on. */
@@ -27,7 +28,7 @@ const DECLARED_BOOLEANS = new Map([...BOOLEANS, ['yes', true], ['no', false], ['
 
 const ADVICE = "Set the decimal option to '.' or ',', or declare the column as String.";
 
-const filledTexts = ({ cells }: Column): string[] => cells.map(({ text }) => text).filter(isFilled);
+const filledTexts = ({ cells }: Column): string[] => [...new Set(cells)].filter(isFilled);
 const asWord = (text: string): string => text.trim().toLowerCase();
 
 export function evidentDecimalOf(columns: readonly Column[]): DecimalMark | undefined {
@@ -42,7 +43,7 @@ export function evidentDecimalOf(columns: readonly Column[]): DecimalMark | unde
 /** The column's values. In a column that is not text, an empty cell is `undefined`. */
 export function valuesOf(column: Column, facts: TableFacts): unknown[] {
   const read = readerFor(column, facts);
-  return column.cells.map(({ text }) => {
+  return column.cells.map((text) => {
     if (!read) return text;
     try {
       return isFilled(text) ? read(text) : undefined;
@@ -101,12 +102,8 @@ function readEitherWay(text: string): number {
     : fail(`it is ambiguous, and could be ${withPoint} or ${withComma}. ${ADVICE}`);
 }
 
-function cellError({ path }: TableFacts, { name, cells }: Column, text: string, problem: string): Error {
-  return fileError(
-    path,
-    cells.find((cell) => cell.text === text)?.line,
-    `Cannot read "${text}" in column ${name}: ${problem}`,
-  );
+function cellError({ path, rows }: TableFacts, { name, cells }: Column, text: string, problem: string): Error {
+  return fileError(path, rows[cells.indexOf(text)]?.line, `Cannot read "${text}" in column ${name}: ${problem}`);
 }
 
 function fail(problem: string): never {

@@ -13,6 +13,7 @@ export function parseDelimited(path: string, text: string, usualDelimiter: strin
   const facts = {
     path,
     delimiter: grid.delimiter,
+    rows: grid.rows,
     decimal: options.decimal,
     evidentDecimal: evidentDecimalOf(columns),
   };
@@ -36,13 +37,15 @@ function columnsOf(path: string, { header, rows }: Grid, options: CasesFromOptio
       );
     }
   }
+  const seen = new Set<string>();
   return names.flatMap((name, index) => {
-    const cells = rows.map(({ line, cells: all }) => ({ line, text: all[index] ?? '' }));
-    if (name && names.indexOf(name) < index) {
+    const cells = rows.map((row) => row.cells[index] ?? '');
+    if (name && seen.has(name)) {
       throw fileError(path, header.line, `The header '${name}' is repeated. Give each column its own name.`);
     }
+    seen.add(name);
     if (name) return [{ name, cells, declared: declarations.get(name) }];
-    const stray = cells.find(({ text }) => isFilled(text));
+    const stray = rows[cells.findIndex(isFilled)];
     if (stray) {
       throw fileError(
         path,

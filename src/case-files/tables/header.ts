@@ -5,19 +5,23 @@ import { readNumber } from './numbers.js';
 // Which line of a table is its header is a guess. It is made only on evidence, and refused where that points two ways.
 
 const MOST_TITLE_LINES = 10;
+/** How many lines tell the kind of a column. */
+const SAMPLE_LINES = 1000;
 const ASK_FOR_LINE = 'Say which line is the header with the headerLine option.';
 
 /** The index of the header among the lines that are not blank. */
 export function findHeader(lines: readonly Line[]): number {
   const isTitle = (candidate: Line, index: number): boolean => {
     const next = lines[index + 1];
-    if (filledCells(candidate).length <= 1) return !isHeaderWithGaps(candidate, lines.slice(index + 1));
+    if (candidate.cells.length < 2) return true;
+    const below = lines.slice(index + 1, index + 2 + SAMPLE_LINES);
+    if (filledCells(candidate).length <= 1) return !isHeaderWithGaps(candidate, below);
     if (!next) return false;
     if (standsApart(candidate, next) && widthOf(next) > widthOf(candidate)) return true;
     // A sentence with a comma in it can be as wide as the table.
-    if (headsTypedColumn(candidate, lines.slice(index + 1))) return false;
+    if (headsTypedColumn(candidate, below)) return false;
     const isSentence = isProse(candidate) && !isProse(next);
-    const nextIsHeader = headsTypedColumn(next, lines.slice(index + 2));
+    const nextIsHeader = headsTypedColumn(next, below.slice(1));
     if (standsApart(candidate, next)) return isSentence || (nextIsHeader && !candidate.cells.every(isName));
     return isSentence && nextIsHeader;
   };
@@ -78,7 +82,7 @@ export function rejectDoubtfulHeader(path: string, grid: Grid): void {
 /** Such as the `,name` that pandas writes above its index. */
 function isHeaderWithGaps(line: Line, below: readonly Line[]): boolean {
   const [next] = below;
-  if (!next || line.cells.length < 2 || standsApart(line, next) || widthOf(next) < 2) return false;
+  if (!next || standsApart(line, next) || widthOf(next) < 2) return false;
   if (headsTypedColumn(next, below.slice(1))) return false;
   return !isFilled(line.cells[0]!) || isName(line.cells[0]!) || looksLikeData(next, below.slice(1));
 }
@@ -108,7 +112,7 @@ function looksLikeData(header: Line, rows: readonly Line[]): boolean {
 export function kindOfColumn(lines: readonly Line[], column: number): string {
   const kinds = new Set(
     lines
-      .slice(0, 1000)
+      .slice(0, SAMPLE_LINES)
       .map(({ cells }) => cells[column] ?? '')
       .filter(isFilled)
       .map(kindOf),

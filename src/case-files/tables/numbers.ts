@@ -41,12 +41,13 @@ export function readNumber(text: string, decimal: DecimalMark): Reading | undefi
  */
 export function marksFitting(cells: readonly string[], declared: boolean): DecimalMark[] {
   return (['.', ','] as const).filter((mark) => {
-    const readings = cells.map((cell) => readNumber(cell, mark));
-    if (declared || readings.includes(undefined)) return !readings.includes(undefined);
-    const hasFractions = readings.some((reading) => reading!.hasFraction);
-    return readings.every((reading, index) => {
-      const couldBeFraction = /^[^.,]*[.,]\d{3}$/.test(cells[index]!.trim());
-      return !reading!.isLossy && (!reading!.isGrouped || hasFractions || couldBeFraction);
-    });
+    let [hasFractions, needsFractions] = [false, false];
+    for (const cell of cells) {
+      const reading = readNumber(cell, mark);
+      if (!reading || (reading.isLossy && !declared)) return false;
+      hasFractions ||= reading.hasFraction;
+      needsFractions ||= reading.isGrouped && !/^[^.,]*[.,]\d{3}$/.test(cell.trim());
+    }
+    return declared || hasFractions || !needsFractions;
   });
 }
