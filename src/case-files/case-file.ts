@@ -2,9 +2,14 @@ import { shortPath } from '../host/spec-file.js';
 
 export const LIMITS = {
   bytes: 16 * 1024 * 1024,
+  /** Of one `casesFrom`. Each reader stops there too, before the rows fill the memory. */
+  rows: 250_000,
   nesting: 100,
   /** Values that YAML aliases and `$include` may repeat. A tiny file could otherwise fill the memory. */
   repeats: 2_000_000,
+  tableCells: 4_000_000,
+  /** Objects and lists, which take twenty times the room of their text. */
+  jsonContainers: 2_000_000,
   /** These two keep a YAML file within a heap of 512 MB. The first is for what is parsed at once. */
   yamlTokens: 750_000,
   yamlValues: 2_000_000,
@@ -25,6 +30,10 @@ export function placeOf(path: string, line?: number): string {
 
 export function fileError(path: string, line: number | undefined, problem: string): Error {
   return new Error(`${placeOf(path, line)}: ${problem}`);
+}
+
+export function rowsError(path: string, line?: number): Error {
+  return fileError(path, line, `There are more than the limit of ${LIMITS.rows} rows. Test a sample of them.`);
 }
 
 export function nestingError(path: string, line: number): Error {

@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import type { LocatedRow } from '../cases/row.js';
 import { type DiskEntry, disk } from '../host/disk.js';
 import { printValue } from '../messages/print-value.js';
-import { type Content, fileError, LIMITS, nestingError, placeOf, repeatsError } from './case-file.js';
+import { type Content, fileError, LIMITS, nestingError, placeOf, repeatsError, rowsError } from './case-file.js';
 import { readContent } from './formats.js';
 import type { CasesFromOptions } from './options.js';
 
@@ -38,6 +38,7 @@ export class RowLoader {
   readonly #files = new Map<string, Known<Loaded>>();
   readonly #values = new Map<object, Known<unknown>>();
   readonly #entries = new Map<string, DiskEntry | undefined>();
+  #rows = 0;
   #size = 0;
   #repeats = 0;
   #deepest = 0;
@@ -48,6 +49,8 @@ export class RowLoader {
   load(path: string): readonly LocatedRow[] {
     const { rows } = this.#load(path, { trail: [], line: 0, depth: 0 });
     this.#values.clear();
+    this.#rows += rows.length;
+    if (this.#rows > LIMITS.rows) throw rowsError(path);
     return this.#repeats > 0 ? rows.map(({ value, origin }) => ({ value: copyData(value), origin })) : rows;
   }
 

@@ -12,7 +12,6 @@ export class YamlValues {
   readonly repeated = new Set<unknown>();
   readonly #anchors = new Map<string, unknown>();
   #version = '1.2';
-  #count = 0;
   #merged = 0;
 
   constructor(
@@ -29,9 +28,6 @@ export class YamlValues {
   #valueOf(node: ParsedNode | null): unknown {
     const { yaml } = this;
     if (!node) return null;
-    if (++this.#count > LIMITS.yamlValues) {
-      this.#reject(node, `The file has more than the limit of ${LIMITS.yamlValues} values. Use JSON or CSV.`);
-    }
     if (yaml.isAlias(node)) {
       if (!this.#anchors.has(node.source)) {
         this.#reject(node, `This is not valid YAML: no anchor &${node.source} comes before this alias.`);

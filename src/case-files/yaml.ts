@@ -1,6 +1,7 @@
 import type { CST, Document, Parser } from 'yaml';
 import { lazily } from '../host/load-module.js';
 import { type Content, fileError, LIMITS, nestingError } from './case-file.js';
+import { rejectOversizeYaml, tokensError } from './yaml-size.js';
 import { YamlValues } from './yaml-values.js';
 
 const loadYaml = lazily((): typeof import('yaml') => require('yaml'));
@@ -11,6 +12,7 @@ const ITEMS_AT_ONCE = 1000;
 /** A document that is a list gives its items. Any other is one entry. */
 export function parseYaml(path: string, text: string): Content {
   const yaml = loadYaml();
+  rejectOversizeYaml(yaml, path, text);
   const lines = new yaml.LineCounter();
   const lineAt = (offset = 0): number => lines.linePos(offset).line;
   const values = new YamlValues(yaml, path, lineAt);
@@ -51,13 +53,7 @@ export function parseYaml(path: string, text: string): Content {
       compose(part);
       held = 0;
     }
-    if (held > LIMITS.yamlTokens) {
-      throw fileError(
-        path,
-        lines.lineStarts.length,
-        `This row or document is larger than the limit of ${LIMITS.yamlTokens} YAML tokens. Use JSON, or a list with a dash before each row.`,
-      );
-    }
+    if (held > LIMITS.yamlTokens) throw tokensError(path, lines.lineStarts.length);
   }
   for (const token of parser.end()) compose(token);
   for (const document of composer.end()) take(document);

@@ -1,7 +1,10 @@
 import { lazily } from '../../host/load-module.js';
-import { fileError } from '../case-file.js';
+import { fileError, LIMITS, rowsError } from '../case-file.js';
 
 const loadCsv = lazily((): typeof import('csv-parse/sync') => require('csv-parse/sync'));
+
+/** With room for a header and titles. The rows themselves are counted later. */
+const MOST_LINES = LIMITS.rows + 1000;
 
 export interface Line {
   readonly line: number;
@@ -42,19 +45,29 @@ export function widthOf({ cells }: Pick<Line, 'cells'>): number {
 export function splitLines(path: string, text: string, dialect: Dialect, firstLine: number): Split {
   const texts = text.split('\n');
   const lines: Line[] = [];
-  let line = firstLine;
+  let [line, cellCount] = [firstLine, 0];
+  let excess: Error | undefined;
+  const passEmptyLines = (): void => {
+    while (texts[line - 1] === '' || (dialect.ltrim && texts[line - 1]?.trim() === '')) line++;
+  };
   try {
+    passEmptyLines();
     loadCsv().parse(texts.slice(firstLine - 1).join('\n'), {
       ...dialect,
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
+      skip_empty_lines: true,
       on_record(cells: string[], context) {
         const lastLine = firstLine + context.lines - 1;
         if (cells.some(isFilled) || (lines.length > 0 && texts[line - 1]!.includes('"'))) {
           lines.push({ line, lastLine, cells });
+          cellCount += cells.length;
+          excess = excessOf(path, lines.length, cellCount);
+          if (excess) throw excess;
         }
         line = lastLine + 1;
+        passEmptyLines();
         return null;
       },
     });
@@ -63,7 +76,18 @@ export function splitLines(path: string, text: string, dialect: Dialect, firstLi
     const problem = 'A quote opens here and does not close at the end of its cell. Inside quotes, write a quote twice.';
     return {
       lines,
-      flaw: fileError(path, line, `${problem}\n  If quotes are plain text in this file, set { quotes: false }.`),
+      flaw:
+        excess ?? fileError(path, line, `${problem}\n  If quotes are plain text in this file, set { quotes: false }.`),
     };
   }
+}
+
+function excessOf(path: string, lineCount: number, cellCount: number): Error | undefined {
+  if (lineCount > MOST_LINES) return rowsError(path);
+  if (cellCount <= LIMITS.tableCells) return undefined;
+  return fileError(
+    path,
+    undefined,
+    `The table has more than the limit of ${LIMITS.tableCells} cells. Test a sample of its rows.`,
+  );
 }
