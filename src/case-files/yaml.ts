@@ -8,6 +8,7 @@ const loadYaml = lazily((): typeof import('yaml') => require('yaml'));
 
 /** A long list is parsed in parts of this many items, since its syntax tree takes a hundred times its size. */
 const ITEMS_AT_ONCE = 1000;
+const TAB_ADVICE = '\n  The line is indented with a tab, which YAML does not allow. Indent with spaces.';
 
 /** A document that is a list gives its items. Any other is one entry. */
 export function parseYaml(path: string, text: string): Content {
@@ -21,7 +22,12 @@ export function parseYaml(path: string, text: string): Content {
 
   const take = ({ errors, warnings, contents: root, directives }: Document.Parsed): void => {
     const [problem] = [...errors, ...warnings];
-    if (problem) throw fileError(path, lineAt(problem.pos[0]), `This is not valid YAML: ${problem.message}.`);
+    if (problem) {
+      const line = lineAt(problem.pos[0]);
+      // The parser often trips over something else first, on a line that a tab has put out of place.
+      const hasTab = /^ *\t/.test(text.slice(lines.lineStarts[line - 1]));
+      throw fileError(path, line, `This is not valid YAML: ${problem.message}.${hasTab ? TAB_ADVICE : ''}`);
+    }
     if (!root || (yaml.isScalar(root) && root.source === '' && root.value === null)) return;
     const value = values.of(root, directives.yaml.version);
     const isSequence = yaml.isSeq(root) && Array.isArray(value);

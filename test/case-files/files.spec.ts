@@ -149,6 +149,10 @@ describe('casesFrom', () => {
       ['a.yaml', '['.repeat(1e5), /a\.yaml:1: .* limit of 100 levels/],
       ['a.yaml', '- &a [*a]', /a\.yaml:1: .* holds itself/],
       ['a.yaml', bomb, /a\.yaml:1: .*limit/],
+      ['a.yaml', '- a: 1\n\tb: 2', /a\.yaml:2: .*\s+The line is indented with a tab.* Indent with spaces/],
+      ['b.yaml', '- a: |\n\ttext', /b\.yaml:2: .*\s+The line is indented with a tab/],
+      ['a.csv', 'a,b\n\n\n1,2\n\n3', /a\.csv:6: This row has 1 cells/],
+      ['b.csv', 'a, b\n1, 2\n \n\n3', /b\.csv:5: This row has 1 cells/],
       ['a.yaml', '# nothing', /no rows/],
       ['a.js', 'module.exports = []', /a\.js: This kind of file cannot be read/],
     ];
