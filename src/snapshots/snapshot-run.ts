@@ -13,6 +13,8 @@ const SPECS = Symbol.for('mocha-solitary.snapshots');
 
 type Root = Mocha.Suite & { [SPECS]?: Map<string, SpecSnapshots> };
 
+const problemsByRun = new WeakMap<Root, Set<string> | 'finished'>();
+
 /** Makes sure that this run's snapshots are written, and the obsolete ones reported, when it ends. */
 export function trackSnapshots(root: Root): Map<string, SpecSnapshots> {
   if (!root[SPECS]) {
@@ -28,9 +30,19 @@ export function snapshotsOf(root: Mocha.Suite, specFile: string): SpecSnapshots 
   return specs.get(specFile)!;
 }
 
+/** Fails the run at its end, and no test. Once that is past, it throws. */
+export function failRun(root: Root, problem: string): void {
+  const problems = problemsByRun.get(root) ?? new Set();
+  if (problems === 'finished') throw new Error(problem);
+  trackSnapshots(root);
+  problemsByRun.set(root, problems.add(problem));
+}
+
 function finishRun(root: Root): void {
   if (!root[SPECS]) return;
-  const problems: string[] = [];
+  const earlier = problemsByRun.get(root);
+  const problems = earlier instanceof Set ? [...earlier] : [];
+  problemsByRun.set(root, 'finished');
   const tally = new Tally();
   for (const [file, isComplete] of specFilesOf(root)) {
     if (!root[SPECS].has(file) && !mayHaveSnapshots(file)) continue;

@@ -9,6 +9,7 @@ import { placeOfCall } from '../reflect/trace.js';
 import { type AnyFunction, isObject } from '../reflect/values.js';
 import { callLog, observeStubs } from './call-log.js';
 import type { Format } from './format.js';
+import { reportIfLate } from './late-snapshots.js';
 import { resultTable } from './result-table.js';
 import { snapshotsOf } from './snapshot-run.js';
 import type { Serializer, Snapshot, SnapshotOptions } from './snapshot-types.js';
@@ -33,6 +34,7 @@ function take(
   options: SnapshotOptions,
   make: (format: Format, test: Mocha.Test) => Rendered | Promise<Rendered>,
 ): Promise<void> | undefined {
+  if (reportIfLate(take)) return Promise.resolve();
   const test = testWithFile();
   return failEvenIfCaught(test, () => {
     const { format, check } = snapshotsOf(rootOf(test.parent!), test.file!).reserve(test, options);

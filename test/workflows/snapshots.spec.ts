@@ -187,6 +187,95 @@ describe('snapshots under the mocha command', () => {
     });
   }
 
+  describe('that are taken after their test', () => {
+    // The second test lets the first one's work go on, so that nothing rests on timing.
+    const testsWith = (first) => `
+      let resume;
+      const resumed = new Promise((resolve) => (resume = resolve));
+      it('first', ${first});
+      it('second', async () => { resume(); await new Promise(setImmediate); snapshot('mine'); });`;
+    const SLOW = "async function () { this.timeout(1); await resumed; snapshot('late'); snapshot.calls({}); }";
+    const kinds = {
+      'a plain test': [(tests) => tests, 'second 1'],
+      'a describer': [
+        (tests) => `describeClass(class A { b() {} }, (d) => d('b', (it) => { ${tests} }));`,
+        'class A Method b second 1',
+      ],
+    };
+
+    for (const [kind, [wrap, key]] of Object.entries(kinds)) {
+      it(`has timed out are not stored, and fail no other: ${kind}`, async () => {
+        const project = projectWith(wrap(testsWith(SLOW)));
+        for (const env of [{}, { CI: '1' }, UPDATE]) {
+          const { counts, stderr } = await project.mocha([], env);
+          expect([counts, project.read(SNAP)]).to.eql(['1 passing, 1 failing', fileOf({ [key]: '"mine"' })]);
+          expect(stderr).to.match(/first"\n {2}A snapshot was taken after the test had timed out.*\s+.*test\/a\.js:\d/);
+        }
+      });
+
+      it(`has passed fail the run in that test's name: ${kind}`, async () => {
+        const project = projectWith(wrap(testsWith("() => { resumed.then(() => snapshot('late')); }")));
+        const { counts, stdout } = await project.mocha();
+        expect([counts, project.read(SNAP)]).to.eql(['2 passing, 1 failing', fileOf({ [key]: '"mine"' })]);
+        expect(stdout).to.match(/"after all" hook[^]*first":\s+A snapshot was taken after the test had ended/);
+      });
+    }
+
+    it('has timed out are not stored for its next attempt', async () => {
+      const project = projectWith(`
+        let resume;
+        it('a', async function () {
+          const isFirst = !resume;
+          if (isFirst) { this.timeout(1); await new Promise((resolve) => (resume = resolve)); }
+          else { this.timeout(0); resume(); await new Promise(setImmediate); }
+          snapshot(isFirst);
+        });`);
+      const { counts } = await project.mocha(['--retries', '1']);
+      expect([counts, project.read(SNAP)]).to.eql(['1 passing', fileOf({ 'a 1': false })]);
+    });
+
+    it('and after the run fail the process', async () => {
+      const project = projectWith(
+        `it('a', () => { process.once('beforeExit', require('node:async_hooks').AsyncResource.bind(() => snapshot(1))); });`,
+      );
+      const { code, stderr } = await project.mocha();
+      expect(code).not.to.equal(0);
+      expect(stderr).to.include('A snapshot was taken after the test had ended');
+    });
+  });
+
+  it('belong to the running test where a hook started their work', async () => {
+    const project = projectWith(`describeClass(class A { b() {} }, (d) => d('b', (it) => {
+      const starts = [];
+      let taken;
+      const wait = (name) => new Promise((resolve) => starts.push(resolve)).then(() => snapshot(name));
+      before(() => void wait('all'));
+      beforeEach(() => void (taken = wait('each')));
+      it('c', () => { starts.forEach((start) => start()); return taken; });
+    }));`);
+    await project.mocha();
+    expect(project.read(SNAP)).to.equal(fileOf({ 'class A Method b c 1': '"all"', 'class A Method b c 2': '"each"' }));
+  });
+
+  it('show nothing of what follows a test through its promises and timers', async () => {
+    const old = `${HEADER.replace('v3', 'v1')}\nexports[\`a 1\`] = \`\n[\n  Promise {},\n]\n\`;\n`;
+    const project = projectWith(
+      `it('a', () => snapshot([Promise.resolve()]));
+      it('b', () => {
+        const timer = setTimeout(() => {});
+        clearTimeout(timer);
+        const resource = Object.assign(new (require('node:async_hooks').AsyncResource)('a'), { id: 1 });
+        for (const file of ['v2', 'v3']) snapshot({ file }, [timer, resource]);
+      });`,
+      { [SNAP]: old, [SNAP.replace('.snap', '.v2.snap')]: HEADER.replace('v3', 'v2') },
+    );
+    expect([(await project.mocha()).counts, project.read(SNAP)]).to.eql(['2 passing', old]);
+    for (const file of ['v2', 'v3']) {
+      const stored = project.read(SNAP.replace('.snap', `.${file}.snap`));
+      expect(stored).to.include('AsyncResource {\n    "id": 1,\n  }').and.not.include('kResourceStore');
+    }
+  });
+
   it('take serialisers, the latest first', async () => {
     const project = projectWith(`
       for (const name of ['old', 'new']) snapshot.addSerializer({ test: (value) => value instanceof Blob, print: (blob, print) => name + print(blob.size) });
