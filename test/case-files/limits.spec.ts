@@ -18,6 +18,7 @@ async function readInSmallHeap(files) {
 describe('case files in a small heap', () => {
   const refused = {
     'a million rows of CSV': ['a.csv', () => `a,b\n${'1,2\n'.repeat(1e6)}`, ROWS],
+    'a million rows with quotes': ['a.csv', () => `a,b\n${'"1",2\n'.repeat(1e6)}`, ROWS],
     'five million rows of JSON': ['a.json', () => `[${'{},'.repeat(5e6)}{}]`, ROWS],
     'five million lines of JSON': ['a.jsonl', () => '{}\n'.repeat(5e6), /a\.jsonl:250001: There are more/],
     'five million objects in one row': ['a.json', () => `{"a":[${'{},'.repeat(5e6)}{}]}`, /2000000 objects and lists/],

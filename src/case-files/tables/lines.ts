@@ -44,6 +44,11 @@ export function widthOf({ cells }: Pick<Line, 'cells'>): number {
 /** The lines that are not blank, up to any that cannot be parsed. A quoted cell is not blank, even if it is empty. */
 export function splitLines(path: string, text: string, dialect: Dialect, firstLine: number): Split {
   const texts = text.split('\n');
+  // Where no quote can join lines, they are counted at once. The parser is slow below a title.
+  const isCountable = !dialect.quote || !text.includes('"');
+  if (isCountable && texts.slice(firstLine - 1).filter((each) => /\w/.test(each)).length > MOST_LINES) {
+    return { lines: [], flaw: rowsError(path) };
+  }
   const lines: Line[] = [];
   let [line, cellCount] = [firstLine, 0];
   let excess: Error | undefined;
