@@ -1,19 +1,25 @@
-import { type Contradiction, contradictionsOf } from './contradictions.js';
-import type { Assumption, BlockRecord, MethodRef, RunRecord, TestRef } from './record-format.js';
+import { type Callee, Callees } from './callees.js';
+import { distinctBy, sortedGroups } from './grouping.js';
+import { type Mismatch, mismatchesOf } from './mismatches.js';
+import type { Assumption, MethodRef, RunRecord, TestRef } from './record-format.js';
 
-export interface Finding extends Omit<Contradiction, 'kind'> {
+/** What an assumption comes to, with those that most need a look first. */
+export const STATES = ['contradicted', 'untested', 'not judged', 'backed'] as const;
+export type State = (typeof STATES)[number];
+
+export interface Finding extends Omit<Mismatch, 'kind'> {
   readonly method: string;
-  readonly kind: Contradiction['kind'] | 'untested';
+  readonly kind: Mismatch['kind'] | 'untested';
   readonly tests: TestRef[];
   /** Where the method's own tests are. */
   readonly blocks: readonly string[];
 }
 
-/** The calls of one method to another. */
+/** The calls of one method to another, in the state of the worst of them. */
 export interface Edge {
   readonly from: MethodRef;
   readonly to: MethodRef;
-  state: 'backed' | 'contradicted' | 'untested' | 'not judged';
+  readonly state: State;
 }
 
 export interface Comparison {
@@ -28,125 +34,77 @@ export interface Comparison {
   readonly edges: readonly Edge[];
 }
 
-/** A method that a stub stands for, and its blocks. */
-interface Callee {
-  readonly method: MethodRef;
-  readonly blocks: readonly BlockRecord[];
+interface Verdict {
+  readonly state: State;
+  readonly problems: readonly Pick<Finding, 'kind' | 'assumed' | 'shown'>[];
+}
+
+interface Judged extends Verdict {
+  readonly assumption: Assumption;
+  readonly callee: Callee;
 }
 
 const UNTESTED = { kind: 'untested', assumed: 'does what its stub says', shown: 'is never called' } as const;
 
 export function compare(records: readonly RunRecord[], { requireTests }: { requireTests: boolean }): Comparison {
-  const calleesOf = indexCallees(records);
-  const findings = new Map<string, Finding>();
-  const edges = new Map<string, Edge>();
-  let [backed, total] = [0, 0];
-
-  for (const assumption of distinctAssumptions(records)) {
-    for (const { method, blocks } of calleesOf(assumption)) {
-      const evidence = {
-        calls: blocks.flatMap(({ calls }) => calls),
-        required: Math.max(0, ...blocks.map(({ required }) => required)),
-      };
-      let state: Edge['state'] = blocks.some(({ missing }) => missing.length > 0)
-        ? 'not judged'
-        : evidence.calls.length > 0
-          ? 'backed'
-          : 'untested';
-      const problems = state === 'backed' ? contradictionsOf(assumption.call, evidence) : [];
-      if (problems.length > 0) state = 'contradicted';
-      total += Number(state !== 'not judged');
-      backed += Number(state === 'backed');
-
-      const pair = `${assumption.caller.id} ${method.id}`;
-      if (edges.get(pair)?.state !== 'contradicted') edges.set(pair, { from: assumption.caller, to: method, state });
-      for (const problem of state === 'untested' && requireTests ? [UNTESTED] : problems) {
-        const cause = JSON.stringify([method.name, method.id, problem]);
-        const places = [...new Set(blocks.map(({ place }) => place))].sort();
-        const finding = findings.get(cause) ?? { method: method.name, ...problem, tests: [], blocks: places };
-        findings.set(cause, { ...finding, tests: distinctTests([...finding.tests, ...assumption.tests]) });
-      }
-    }
-  }
-  const namesIn = (wanted: Edge['state']): string[] =>
-    [
-      ...new Map(
-        [...edges.values()].filter(({ state }) => state === wanted).map(({ to }) => [to.id, to.name]),
-      ).values(),
-    ].sort();
+  const callees = new Callees(records);
+  const judged = distinctAssumptions(records).flatMap((assumption) =>
+    callees.of(assumption).map((callee) => ({ assumption, callee, ...verdictOn(assumption, callee, requireTests) })),
+  );
+  const inState = (wanted: State): Judged[] => judged.filter(({ state }) => state === wanted);
   return {
-    findings: inOrder(findings),
-    untested: namesIn('untested'),
-    notJudged: namesIn('not judged'),
-    backed,
-    total,
-    edges: inOrder(edges),
+    findings: findingsOf(judged),
+    untested: methodNamesOf(inState('untested')),
+    notJudged: methodNamesOf(inState('not judged')),
+    backed: inState('backed').length,
+    total: judged.length - inState('not judged').length,
+    edges: edgesOf(judged),
   };
 }
 
-function indexCallees(records: readonly RunRecord[]): (assumption: Assumption) => Callee[] {
-  const blocks = mergeBlocks(records.flatMap((record) => record.blocks));
-  const byMethod = new Map<string, Callee>();
-  for (const block of blocks.values()) {
-    for (const method of block.methods) {
-      byMethod.set(method.id, { method, blocks: [...(byMethod.get(method.id)?.blocks ?? []), block] });
-    }
-  }
-  const fulfilments = records.flatMap((record) => record.fulfilments);
-
-  return ({ method, role }) => {
-    const own = method && (byMethod.get(method.id) ?? { method, blocks: [] });
-    if (own?.blocks.length || !role) return own ? [own] : [];
-    const fulfilling = fulfilments.filter(({ fakes }) => fakes.includes(role.fake));
-    // Each class that stands behind the fake must bear its stub out.
-    const callees = [...new Map(fulfilling.map(({ owner }) => [owner.id, owner])).values()].map((owner): Callee => {
-      const ids = fulfilling.flatMap((each) => (each.owner.id === owner.id ? each.blocks : []));
-      const found = ids
-        .map((id) => blocks.get(id))
-        .find((block) => block?.key === role.key)
-        ?.methods.at(-1);
-      return (
-        (found && byMethod.get(found.id)) ?? {
-          method: { id: owner.id + role.key, name: `${owner.name}#${role.key}` },
-          blocks: [],
-        }
-      );
-    });
-    return callees.length > 0 || !own ? callees : [own];
-  };
+function verdictOn({ call }: Assumption, { isCutShort, evidence }: Callee, requireTests: boolean): Verdict {
+  if (isCutShort) return { state: 'not judged', problems: [] };
+  if (evidence.isEmpty) return { state: 'untested', problems: requireTests ? [UNTESTED] : [] };
+  const problems = mismatchesOf(call, evidence);
+  return { state: problems.length > 0 ? 'contradicted' : 'backed', problems };
 }
 
-/** Shards may each have run a part of one block. */
-function mergeBlocks(blocks: readonly BlockRecord[]): Map<string, BlockRecord> {
-  const byId = new Map<string, BlockRecord>();
-  for (const block of blocks) {
-    const earlier = byId.get(block.id) ?? { ...block, calls: [] };
-    const stillMissing = new Set(block.missing);
-    byId.set(block.id, {
-      ...block,
-      methods: [...new Map([...earlier.methods, ...block.methods].map((method) => [method.id, method])).values()],
-      missing: earlier.missing.filter((position) => stillMissing.has(position)),
-      calls: [...earlier.calls, ...block.calls],
-      required: Math.max(earlier.required, block.required),
-    });
-  }
-  return byId;
-}
-
+/** Several processes may have made the same one. */
 function distinctAssumptions(records: readonly RunRecord[]): Assumption[] {
-  const distinct = new Map<string, Assumption>();
-  for (const { tests, ...assumption } of records.flatMap((record) => record.assumptions)) {
-    const text = JSON.stringify(assumption);
-    distinct.set(text, { ...assumption, tests: [...(distinct.get(text)?.tests ?? []), ...tests] });
-  }
-  return [...distinct.values()];
+  return sortedGroups(
+    records.flatMap(({ assumptions }) => assumptions),
+    (assumption) => JSON.stringify({ ...assumption, tests: undefined }),
+  ).map((same) => ({ ...same[0]!, tests: same.flatMap(({ tests }) => tests) }));
 }
 
-function distinctTests(tests: readonly TestRef[]): TestRef[] {
-  return inOrder(new Map(tests.map((test) => [`${test.file} ${String(test.line).padStart(9)} ${test.title}`, test])));
+/** One for each cause, however many stubs share it. */
+function findingsOf(judged: readonly Judged[]): Finding[] {
+  return sortedGroups(
+    judged.flatMap((each) => each.problems.map((problem) => ({ ...each, problem }))),
+    ({ callee: { method }, problem }) => JSON.stringify([method.name, method.id, problem]),
+  ).map((same) => {
+    const { callee, problem } = same[0]!;
+    return { method: callee.method.name, ...problem, tests: testsOf(same), blocks: callee.places };
+  });
 }
 
-/** So that a report does not depend on which process finished first. */
-function inOrder<Value>(byKey: ReadonlyMap<string, Value>): Value[] {
-  return [...byKey.keys()].sort().map((key) => byKey.get(key)!);
+function edgesOf(judged: readonly Judged[]): Edge[] {
+  const edges = judged.map(({ assumption, callee, state }) => ({ from: assumption.caller, to: callee.method, state }));
+  return distinctBy(worstFirst(edges), ({ from, to }) => `${from.id} ${to.id}`);
+}
+
+export function worstFirst(edges: readonly Edge[]): Edge[] {
+  return STATES.flatMap((wanted) => edges.filter(({ state }) => state === wanted));
+}
+
+function methodNamesOf(judged: readonly Judged[]): string[] {
+  const methods = judged.map(({ callee }) => callee.method);
+  return distinctBy(methods, ({ name, id }) => `${name} ${id}`).map(({ name }) => name);
+}
+
+function testsOf(judged: readonly Judged[]): TestRef[] {
+  return distinctBy(
+    judged.flatMap(({ assumption }) => assumption.tests),
+    ({ file, line, title }) => `${file} ${String(line).padStart(9)} ${title}`,
+  );
 }

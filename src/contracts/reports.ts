@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
 import { wellFormed } from '../cases/titles.js';
-import type { Comparison, Edge, Finding } from './compare.js';
+import { type Comparison, type Edge, type Finding, worstFirst } from './compare.js';
 
 export type Reporter = (comparison: Comparison, colour: boolean) => string;
 
@@ -65,8 +65,7 @@ function markdownReport(comparison: Comparison): string {
 }
 
 function graphOf(all: readonly Edge[]): string {
-  const rank = ({ state }: Edge): number => ['contradicted', 'untested', 'not judged', 'backed'].indexOf(state);
-  const edges = all.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_EDGES);
+  const edges = worstFirst(all).slice(0, MOST_EDGES);
   const nodes = new Map(edges.flatMap(({ from, to }) => [from, to]).map(({ id, name }) => [id, name]));
   const ids = [...nodes.keys()];
   const arrowOf = ({ state }: Edge): string =>

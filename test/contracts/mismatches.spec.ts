@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { contradictionsOf } from '../../src/contracts/contradictions.js';
+import { Evidence } from '../../src/contracts/evidence.js';
+import { mismatchesOf } from '../../src/contracts/mismatches.js';
 import { observeCall } from '../../src/contracts/recording/observe-call.js';
 import { shapeOf } from '../../src/contracts/recording/shape-of.js';
 import { fake, getFakeInstance, NotMockedError } from '../../src/index.js';
@@ -40,7 +41,7 @@ async function shapesOf(calls, stubbedOn) {
 
 async function verdictOn(stubbed, real, required = 0) {
   const [stub] = await shapesOf([stubbed], new Chain());
-  const found = contradictionsOf(stub, { calls: await shapesOf(real), required });
+  const found = mismatchesOf(stub, new Evidence([{ calls: await shapesOf(real), required }]));
   return found.map(({ kind, assumed, shown }) => `${kind}: ${assumed} / ${shown}`).join('; ');
 }
 
@@ -102,7 +103,7 @@ describe('a stub against its method', () => {
     [
       gives({ fullName: '' }),
       [gives(new User())],
-      'result: gives the key result.fullName / has the keys name, age there',
+      'result: gives the key result.fullName / has the keys age, name there',
     ],
     [
       gives({ z: 1 }),

@@ -1,0 +1,90 @@
+import { Evidence } from './evidence.js';
+import { groupBy } from './grouping.js';
+import type { Assumption, BlockRecord, Fulfilment, MethodRef, RunRecord } from './record-format.js';
+
+/** A method that a stub stands for, and what its blocks show. */
+export interface Callee {
+  readonly method: MethodRef;
+  /** Where its blocks are. */
+  readonly places: readonly string[];
+  readonly isCutShort: boolean;
+  readonly evidence: Evidence;
+}
+
+/** A class that stands behind fakes, with its tested methods by key. */
+interface Fulfiller {
+  readonly owner: MethodRef;
+  readonly methods: ReadonlyMap<string, Callee>;
+}
+
+/** Finds the methods that an assumption is about, in the records of all processes. */
+export class Callees {
+  readonly #blocks = new Map<string, BlockRecord>();
+  readonly #tested = new Map<string, Callee>();
+  readonly #fulfillers = new Map<string, Fulfiller[]>();
+
+  constructor(records: readonly RunRecord[]) {
+    const parts = records.flatMap(({ blocks }) => blocks);
+    for (const [id, ofBlock] of groupBy(parts, (part) => part.id)) this.#blocks.set(id, joined(ofBlock));
+
+    const tested = [...this.#blocks.values()].flatMap((block) => block.methods.map((method) => ({ method, block })));
+    for (const [id, ofMethod] of groupBy(tested, ({ method }) => method.id)) {
+      const blocks = ofMethod.map(({ block }) => block);
+      this.#tested.set(id, calleeOf(ofMethod[0]!.method, blocks));
+    }
+
+    const claims = records
+      .flatMap(({ fulfilments }) => fulfilments)
+      .flatMap((fulfilment) => fulfilment.fakes.map((fake) => ({ ...fulfilment, fake })));
+    for (const [fake, ofFake] of groupBy(claims, (claim) => claim.fake)) {
+      const byClass = [...groupBy(ofFake, ({ owner }) => owner.id).values()];
+      const fulfillers = byClass.map((ofClass) => this.#fulfillerOf(ofClass));
+      this.#fulfillers.set(fake, fulfillers);
+    }
+  }
+
+  /** The method itself where it has a block. Otherwise each class that fulfils the fake must bear its stub out. */
+  of({ method, role }: Assumption): Callee[] {
+    const tested = method && this.#tested.get(method.id);
+    if (tested) return [tested];
+    const fulfillers = role && this.#fulfillers.get(role.fake);
+    if (fulfillers) return fulfillers.map((fulfiller) => methodOf(fulfiller, role.key));
+    return method ? [calleeOf(method, [])] : [];
+  }
+
+  #fulfillerOf(fulfilments: readonly Fulfilment[]): Fulfiller {
+    const blocks = fulfilments.flatMap((each) => each.blocks).flatMap((id) => this.#blocks.get(id) ?? []);
+    const methods = new Map<string, Callee>();
+    for (const { key, methods: refs } of blocks) {
+      // The last is that of the target, which may override the class's.
+      const callee = refs.map(({ id }) => this.#tested.get(id)).at(-1);
+      if (callee) methods.set(key, callee);
+    }
+    return { owner: fulfilments[0]!.owner, methods };
+  }
+}
+
+function methodOf({ owner, methods }: Fulfiller, key: string): Callee {
+  return methods.get(key) ?? calleeOf({ id: owner.id + key, name: `${owner.name}#${key}` }, []);
+}
+
+function calleeOf(method: MethodRef, blocks: readonly BlockRecord[]): Callee {
+  return {
+    method,
+    places: [...new Set(blocks.map(({ place }) => place))].sort(),
+    isCutShort: blocks.some(({ missing }) => missing.length > 0),
+    evidence: new Evidence(blocks),
+  };
+}
+
+/** Shards may each have run a part of one block. */
+function joined(parts: readonly BlockRecord[]): BlockRecord {
+  const missed = parts.map(({ missing }) => new Set(missing));
+  return {
+    ...parts[0]!,
+    methods: [...new Map(parts.flatMap(({ methods }) => methods).map((method) => [method.id, method])).values()],
+    missing: parts[0]!.missing.filter((position) => missed.every((positions) => positions.has(position))),
+    calls: parts.flatMap(({ calls }) => calls),
+    required: Math.max(...parts.map(({ required }) => required)),
+  };
+}
