@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { compare } from '../contracts/compare.js';
 import { readRecord, recordFilesIn } from '../contracts/read-records.js';
-import { RECORD_PREFIX } from '../contracts/record-format.js';
+import { RECORD_PREFIX, ROOT_VARIABLE } from '../contracts/record-format.js';
 import { REPORTERS } from '../contracts/reports.js';
 import { RECORDS_VARIABLE } from '../describers/recording.js';
 import { toError, UsageError } from '../messages/errors.js';
@@ -64,7 +64,7 @@ export async function contractsCommand(args: readonly string[]): Promise<number>
     const stdout = values.reporter === 'text' || values.output ? 1 : 2;
     const { code, wasStopped } = await runCommand(
       command.length > 0 ? command : ['mocha'],
-      { [RECORDS_VARIABLE]: folder },
+      { [RECORDS_VARIABLE]: folder, [ROOT_VARIABLE]: process.cwd() },
       stdout,
     );
     const files = recordFilesIn(folder).filter(isOwnFile);

@@ -2,6 +2,8 @@
 
 export const RECORD_VERSION = 1;
 export const RECORD_PREFIX = 'contracts-';
+/** Names the folder in which the command was started. The paths in a record are relative to it. */
+export const ROOT_VARIABLE = 'MOCHA_SOLITARY_ROOT';
 
 /** The kinds of value at each path, such as `{ '': ['object'], '.lines[]': ['number'] }`. */
 export type Shape = Readonly<Record<string, readonly string[]>>;

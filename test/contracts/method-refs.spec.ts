@@ -95,6 +95,19 @@ describe('the identity of a method', () => {
       `    at async declare (${pathToFileURL('test/a b.mjs').href}:4:1)`,
       { file: 'test/a b.mjs', line: 4 },
     ],
+    'at the top of a file in a folder with parentheses': [
+      `    at ${process.cwd()}/shop (copy)/a.js:13:19`,
+      { file: 'shop (copy)/a.js', line: 13 },
+    ],
+    'in a function in such a folder': [
+      '    at declare (shop (copy)/a.js:13:19)',
+      { file: 'shop (copy)/a.js', line: 13 },
+    ],
+    'after an await at the top of a module': ['    at async a.mjs:2:1', { file: 'a.mjs', line: 2 }],
+    'in a folder that is only named like that of packages': [
+      '    at my_node_modules/node:a.js:2:1',
+      { file: 'my_node_modules/node:a.js', line: 2 },
+    ],
     'on Windows': ['    at declare (test\\a.js:5:1)', { file: 'test/a.js', line: 5 }],
     'below Node and a package': [
       '    at run (node:events:1:1)\n    at node:timers:1:1\n    at node_modules/a.js:1:1\n    at b.js:6:1',

@@ -174,6 +174,21 @@ describe('recording', () => {
     expect(total).to.equal(0);
   });
 
+  it('tells the packages of a workspace apart, by paths from where it was started', async () => {
+    const packages = ['packages/a', 'packages/b (old)'];
+    const project = createProject({
+      'all.js': `for (const cwd of ${JSON.stringify(packages)}) require('child_process').execFileSync('mocha', { cwd });`,
+    });
+    for (const [index, folder] of packages.entries()) {
+      project.write(`${folder}/classes.js`, SMALL.replace('lost', `lost ${index}`));
+      project.write(`${folder}/test/a.js`, PRELUDE + RECORDED);
+    }
+    const { stdout } = await project.cli(['contracts', '--reporter', 'json', '--', 'node', 'all.js']);
+    expect(JSON.parse(stdout).findings.map(({ tests, blocks }) => [tests[0].file, ...blocks])).to.have.deep.members(
+      packages.map((folder) => [`${folder}/test/a.js`, `${folder}/test/a.js:3`]),
+    );
+  });
+
   it('is not loaded without the command', async () => {
     const project = projectOf(SMALL, { a: `${CALLER} after(() => console.log(Object.keys(require.cache).join()));` });
     expect((await project.mocha()).output)

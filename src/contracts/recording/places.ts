@@ -1,25 +1,41 @@
+import { relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { shortPath } from '../../host/spec-file.js';
+import { environment, workingFolder } from '../../host/process.js';
 import { captureTrace, framesOf } from '../../reflect/trace.js';
+import { ROOT_VARIABLE } from '../record-format.js';
 
 export interface Place {
   readonly file: string;
   readonly line: number;
 }
 
+const MOST_FRAMES = 16;
+/** Mocha may run in another folder than the command, as it does for each package of a workspace. */
+const root = environment[ROOT_VARIABLE] ?? workingFolder();
+
 /** Where the user's code is declaring something now. The stack becomes text, through any source map, only if asked. */
 export function placeOfDeclaration(): () => Place | undefined {
   const { stackTraceLimit } = Error;
-  Reflect.set(Error, 'stackTraceLimit', 16);
+  Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES);
   const trace = captureTrace(placeOfDeclaration);
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   return () => {
-    const frame = framesOf(trace).find((text) => /:\d+:\d+\)?$/.test(text) && !/node_modules|[( ]node:/.test(text));
-    const [, file, line] = /^\s*at (?:async )?(?:.*? \()?(.*):(\d+):\d+\)?$/.exec(frame ?? '') ?? [];
-    if (!file) return undefined;
-    return {
-      file: shortPath(file.startsWith('file:') ? fileURLToPath(file) : file).replaceAll('\\', '/'),
-      line: Number(line),
-    };
+    const place = framesOf(trace)
+      .flatMap(placeIn)
+      .find(({ file }) => !/^node:|(^|[\\/])node_modules[\\/]/.test(file));
+    return place && { ...place, file: recordedPathOf(place.file) };
   };
+}
+
+/** From the folder in which the command was started, and the same on every system. */
+export function recordedPathOf(file: string): string {
+  const path = file.startsWith('file:') ? fileURLToPath(file) : file;
+  return relative(root, resolve(workingFolder(), path)).replaceAll('\\', '/') || '.';
+}
+
+/** A frame is `at name (place)` or `at place`. Only its end tells which, as a path may hold parentheses too. */
+function placeIn(frame: string): Place[] {
+  const [, file, line] =
+    /^\s*at .*? \((.*):(\d+):\d+\)$/.exec(frame) ?? /^\s*at (?:async )?(.*):(\d+):\d+$/.exec(frame) ?? [];
+  return file ? [{ file, line: Number(line) }] : [];
 }

@@ -1,7 +1,6 @@
 import { isRowTest } from '../../cases/declare-table.js';
 import { toldApart } from '../../cases/titles.js';
 import type { BlockSpec } from '../../describers/block-settings.js';
-import { shortPath } from '../../host/spec-file.js';
 import { Isolation } from '../../isolation/isolation.js';
 import { missingTestsOf } from '../../mocha/completeness.js';
 import { firstAttemptOf, observeTests, suitesAround } from '../../mocha/tree.js';
@@ -14,7 +13,7 @@ import {
   type TestRef,
 } from '../record-format.js';
 import { hashOf, methodOf, nameStruct, refTo } from './method-refs.js';
-import { type Place, placeOfDeclaration } from './places.js';
+import { type Place, placeOfDeclaration, recordedPathOf } from './places.js';
 import { TestRecording } from './test-recording.js';
 
 const MOST_TESTS_NAMED = 5;
@@ -44,7 +43,7 @@ export class RunRecording {
     nameStruct(subject, subjectName);
     const holder: object = spec.side === 'instance' ? Reflect.get(subject, 'prototype') : subject;
     const method = methodOf(holder, spec.key, false) ?? refTo(holder, spec.key);
-    const place = placeOfDeclaration()() ?? { file: shortPath(suite.file ?? '.'), line: 0 };
+    const place = placeOfDeclaration()() ?? { file: recordedPathOf(suite.file ?? '.'), line: 0 };
     const block: Block = {
       suite,
       spec,
