@@ -6,13 +6,14 @@ import { isUniversal } from '../../reflect/platform.js';
 import { isProxy } from '../../reflect/proxies.js';
 import { isObject } from '../../reflect/values.js';
 import type { Failure, Shape } from '../record-format.js';
+import { isName, looksGenerated } from './generated-text.js';
 
 const LEVELS = 3;
 const MOST_VALUES = 10_000;
 const MOST_KEYS = 200;
 const PLATFORM_KINDS = new Set(['Date', 'RegExp', 'Map', 'Set', 'URL', 'Promise']);
-/** A key that is not like this is data, such as an id or an address, and is recorded as `*`. */
-const NAME = /^(?!.*\d{3})[\p{L}_$][\p{L}\p{N}_$-]{0,39}$/u;
+/** Stands for a key or a code that looks like data. */
+const MASK = '*';
 
 const inheritedNames = new WeakMap<object, string[]>();
 
@@ -41,7 +42,7 @@ export function shapeOf(value: unknown, claimedFor?: object): Shape {
     if ((kind !== 'object' && kind !== 'Error') || levels === 0 || isLike(item as object, claimedFor)) return;
     const keys = Object.getOwnPropertyNames(item).filter((key) => kind === 'object' || key !== 'stack');
     if (keys.length > MOST_KEYS) return note(path, 'any');
-    for (const key of keys) visitSlot(item as object, key, `${path}.${NAME.test(key) ? key : '*'}`, levels - 1, lists);
+    for (const key of keys) visitSlot(item as object, key, `${path}.${isName(key) ? key : MASK}`, levels - 1, lists);
     if (!claimedFor) for (const name of namesInheritedBy(item as object)) note(`${path}.${name}`, 'any');
   }
 
@@ -61,7 +62,8 @@ export function failureOf(error: unknown): Failure {
     .flatMap((link) => classOwning(link) ?? [])
     .map(nameOf);
   const code: unknown = findDescriptor(error, 'code')?.value;
-  return { classes, ...((typeof code === 'string' || typeof code === 'number') && { code: String(code) }) };
+  if (typeof code !== 'string' && typeof code !== 'number') return { classes };
+  return { classes, code: looksGenerated(String(code)) ? MASK : String(code) };
 }
 
 export function kindOf(value: unknown): string {
@@ -101,7 +103,7 @@ function namesInheritedBy(object: object): string[] {
       .flatMap(Object.getOwnPropertyNames);
     inheritedNames.set(
       prototype,
-      names.filter((name) => name !== 'constructor' && NAME.test(name)),
+      names.filter((name) => name !== 'constructor' && isName(name)),
     );
   }
   return inheritedNames.get(prototype)!;
