@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { compare } from '../contracts/compare.js';
 import { readRecord, recordFilesIn } from '../contracts/read-records.js';
 import { RECORD_PREFIX, ROOT_VARIABLE } from '../contracts/record-format.js';
-import { REPORTERS } from '../contracts/reports.js';
+import { REPORTERS } from '../contracts/reporters/reporters.js';
 import { RECORDS_VARIABLE } from '../describers/recording.js';
 import { toError, UsageError } from '../messages/errors.js';
 import { suggest } from '../messages/suggest.js';

@@ -86,5 +86,6 @@ function joined(parts: readonly BlockRecord[]): BlockRecord {
     missing: parts[0]!.missing.filter((position) => missed.every((positions) => positions.has(position))),
     calls: parts.flatMap(({ calls }) => calls),
     required: Math.max(...parts.map(({ required }) => required)),
+    ...(parts.some(({ isAsync }) => isAsync) && { isAsync: true }),
   };
 }

@@ -1,14 +1,16 @@
 import { type Callee, Callees } from './callees.js';
 import { distinctBy, sortedGroups } from './grouping.js';
+import { LEVELS, type Level, levelOf } from './levels.js';
 import { type Mismatch, mismatchesOf } from './mismatches.js';
 import type { Assumption, MethodRef, RunRecord, TestRef } from './record-format.js';
 
 /** What an assumption comes to, with those that most need a look first. */
-export const STATES = ['contradicted', 'untested', 'not judged', 'backed'] as const;
+export const STATES = [...LEVELS, 'untested', 'not judged', 'backed'] as const;
 export type State = (typeof STATES)[number];
 
-export interface Finding extends Omit<Mismatch, 'kind'> {
+export interface Finding extends Pick<Mismatch, 'assumed' | 'shown'> {
   readonly method: string;
+  readonly level: Level;
   readonly kind: Mismatch['kind'] | 'untested';
   readonly tests: TestRef[];
   /** Where the method's own tests are. */
@@ -36,7 +38,7 @@ export interface Comparison {
 
 interface Verdict {
   readonly state: State;
-  readonly problems: readonly Pick<Finding, 'kind' | 'assumed' | 'shown'>[];
+  readonly problems: readonly Pick<Finding, 'level' | 'kind' | 'assumed' | 'shown'>[];
 }
 
 interface Judged extends Verdict {
@@ -44,7 +46,12 @@ interface Judged extends Verdict {
   readonly callee: Callee;
 }
 
-const UNTESTED = { kind: 'untested', assumed: 'does what its stub says', shown: 'is never called' } as const;
+const UNTESTED = {
+  level: 'unproven',
+  kind: 'untested',
+  assumed: 'does what its stub says',
+  shown: 'is never called',
+} as const;
 
 export function compare(records: readonly RunRecord[], { requireTests }: { requireTests: boolean }): Comparison {
   const callees = new Callees(records);
@@ -65,8 +72,12 @@ export function compare(records: readonly RunRecord[], { requireTests }: { requi
 function verdictOn({ call }: Assumption, { isCutShort, evidence }: Callee, requireTests: boolean): Verdict {
   if (isCutShort) return { state: 'not judged', problems: [] };
   if (evidence.isEmpty) return { state: 'untested', problems: requireTests ? [UNTESTED] : [] };
-  const problems = mismatchesOf(call, evidence);
-  return { state: problems.length > 0 ? 'contradicted' : 'backed', problems };
+  const mismatches = mismatchesOf(call, evidence);
+  const problems = mismatches.map((mismatch) => {
+    const { kind, assumed, shown } = mismatch;
+    return { level: levelOf(mismatch, mismatches, call, evidence), kind, assumed, shown };
+  });
+  return { state: LEVELS.find((wanted) => problems.some(({ level }) => level === wanted)) ?? 'backed', problems };
 }
 
 /** Several processes may have made the same one. */
@@ -77,11 +88,12 @@ function distinctAssumptions(records: readonly RunRecord[]): Assumption[] {
   ).map((same) => ({ ...same[0]!, tests: same.flatMap(({ tests }) => tests) }));
 }
 
-/** One for each cause, however many stubs share it. */
+/** One for each cause, however many stubs share it. The contradicted ones come first. */
 function findingsOf(judged: readonly Judged[]): Finding[] {
   return sortedGroups(
     judged.flatMap((each) => each.problems.map((problem) => ({ ...each, problem }))),
-    ({ callee: { method }, problem }) => JSON.stringify([method.name, method.id, problem]),
+    ({ callee: { method }, problem }) =>
+      JSON.stringify([LEVELS.indexOf(problem.level), method.name, method.id, problem]),
   ).map((same) => {
     const { callee, problem } = same[0]!;
     return { method: callee.method.name, ...problem, tests: testsOf(same), blocks: callee.places };

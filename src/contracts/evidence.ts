@@ -8,6 +8,7 @@ export const OMITTED: Shape = { '': ['undefined'] };
 export class Evidence {
   /** How many parameters come before the first with a default. */
   readonly required: number;
+  readonly isAsync: boolean;
   readonly timings: ReadonlySet<CallShape['timing']>;
   readonly results: ShapeIndex;
   /** In words, and in alphabetical order. */
@@ -16,11 +17,12 @@ export class Evidence {
   readonly #arguments: ShapeIndex[] = [];
   readonly #failuresBacked = new Set<string>();
 
-  constructor(blocks: readonly Pick<BlockRecord, 'calls' | 'required'>[]) {
+  constructor(blocks: readonly Pick<BlockRecord, 'calls' | 'required' | 'isAsync'>[]) {
     const calls = blocks.flatMap((block) => block.calls);
     const failures = calls.flatMap(({ failure }) => failure ?? []);
     this.#calls = calls;
     this.required = blocks.reduce((most, { required }) => Math.max(most, required), 0);
+    this.isAsync = blocks.some(({ isAsync }) => isAsync);
     this.timings = new Set(calls.map(({ timing }) => timing));
     this.results = new ShapeIndex(calls.flatMap(({ result }) => (result ? [result] : [])));
     this.failures = [...new Set(failures.map(printFailure))].sort();

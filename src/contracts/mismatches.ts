@@ -6,6 +6,8 @@ import { endsInKey, outerPathOf, ShapeIndex } from './shape-index.js';
 /** One way in which a stub says what its method's own tests do not show. */
 export interface Mismatch {
   readonly kind: 'timing' | 'result' | 'error' | 'arguments';
+  /** For a result: where in it. */
+  readonly path?: string;
   readonly assumed: string;
   readonly shown: string;
 }
@@ -50,7 +52,7 @@ function resultOf({ result }: CallShape, { results: real }: Evidence): Mismatch[
     );
     if (differing.some((kind) => ['object', 'list', 'Error'].includes(kind))) settled.add(path);
     const unshown = differing.filter((kind) => !shown.some((each) => standsFor(kind, stubbed.keysAt(path), each)));
-    if (unshown.length > 0) found.push({ kind: 'result', ...describeResult(path, unshown, real) });
+    if (unshown.length > 0) found.push({ kind: 'result', path, ...describeResult(path, unshown, real) });
   }
   return found;
 }

@@ -8,6 +8,7 @@ type Check = (value: unknown) => boolean;
 
 const text: Check = (value) => typeof value === 'string';
 const number: Check = (value) => typeof value === 'number';
+const flag: Check = (value) => value === undefined || value === true;
 const optional =
   (check: Check): Check =>
   (value) =>
@@ -48,6 +49,7 @@ const isWhole = object({
       missing: list(number),
       calls: list(call),
       required: number,
+      isAsync: flag,
     }),
   ),
   fulfilments: list(object({ fakes: list(text), owner: method, blocks: list(text) })),

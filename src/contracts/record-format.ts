@@ -1,4 +1,5 @@
 // What one Mocha run leaves for the command: shapes and names, never values.
+// A field that is added within a version is optional, so that earlier records still open.
 
 export const RECORD_VERSION = 1;
 export const RECORD_PREFIX = 'contracts-';
@@ -58,6 +59,8 @@ export interface BlockRecord {
   readonly calls: readonly CallShape[];
   /** How many parameters come before the first with a default. */
   readonly required: number;
+  /** Whether the method is declared `async`, and so can neither return nor throw at once. */
+  readonly isAsync?: true;
 }
 
 export interface Fulfilment {

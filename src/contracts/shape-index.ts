@@ -44,3 +44,8 @@ export function endsInKey(path: string): boolean {
 export function outerPathOf(path: string): string {
   return path.slice(0, endsInKey(path) ? path.lastIndexOf('.') : -'[]'.length);
 }
+
+/** The kinds that say what sort of thing a value is. Nearly any method may give `null` or `undefined`. */
+export function definiteKinds(kinds: readonly string[]): string[] {
+  return kinds.filter((kind) => !['null', 'undefined', 'any'].includes(kind));
+}

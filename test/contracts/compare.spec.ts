@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { compare } from '../../src/contracts/compare.js';
 import { readRecord, recordFilesIn } from '../../src/contracts/read-records.js';
-import { REPORTERS } from '../../src/contracts/reports.js';
+import { REPORTERS } from '../../src/contracts/reporters/reporters.js';
 import { createFolder } from '../support/project.js';
 
 const ref = (name, id = name) => ({ id, name });
@@ -45,11 +45,12 @@ describe('comparing records', () => {
     ],
   );
 
-  it('sorts each assumption into backed, contradicted, untested and not judged', () => {
+  it('sorts each assumption into backed, unproven, untested and not judged', () => {
     expect(JSON.parse(REPORTERS.get('json')(compared(mixed)))).to.eql({
       findings: [
         {
           method: 'A#b',
+          level: 'unproven',
           kind: 'result',
           assumed: 'gives null',
           shown: 'gives a number',
@@ -80,6 +81,12 @@ describe('comparing records', () => {
     const stubs = record([assuming('A#b', 'null'), assuming('A#b', 'number')]);
     expect(compared(stubs, record([], parts.slice(0, 2)))).to.deep.include({ notJudged: ['A#b'], total: 0 });
     expect(compared(stubs, record([], parts))).to.deep.include({ notJudged: [], backed: 2 });
+  });
+
+  it('knows from any shard or block that a method is async', () => {
+    const calls = [{ ...giving('null'), timing: 'promise' }];
+    const parts = [block('A#b', []), block('A#b', [], { calls, isAsync: true }), block('A#b', [], { id: 'second' })];
+    expect(compared(record([assuming('A#b', 'null')], parts)).findings[0].level).to.equal('contradicted');
   });
 
   it('takes the required arguments from the shard that saw the method', () => {
@@ -154,23 +161,25 @@ describe('comparing records', () => {
     it('in colour, with every block of the method', () => {
       const lines = REPORTERS.get('text')(twoFindings, true).split('\n');
       expect(lines).to.include.members([
-        '\u001b[1mA#b\u001b[22m: \u001b[31marguments\u001b[39m',
-        '  Correct the call and its stub, or add the missing test to its block in b.js:2, z.js:1.',
+        '\u001b[1mA#b\u001b[22m: \u001b[33marguments\u001b[39m',
+        '  Add that test to its block in b.js:2, z.js:1, or correct the call and its stub.',
         '\u001b[1m0 of 2 assumptions are backed (0%).\u001b[22m',
       ]);
     });
 
-    it('with a line per test in a cell, and each contradicted call in red', () => {
-      expect(REPORTERS.get('markdown')(twoFindings)).to.include('(test 1)<br>a.js').and.include('linkStyle 0,1 stroke');
+    it('with a line per test in a cell', () => {
+      expect(REPORTERS.get('markdown')(twoFindings)).to.include('(test 1)<br>a.js');
     });
 
     it('as text', () => {
       expect(REPORTERS.get('text')(compared(mixed), false).split('\n')).to.eql([
+        "Unproven: the method's own tests do not show these cases.",
+        '',
         'A#b: result',
         '  Stubs assume that it gives null:',
         '    a.js:1 (test 1)',
         '  In its own tests it gives a number.',
-        '  Correct the stub, or add the missing test to its block in b.js:2.',
+        '  Add that test to its block in b.js:2, or correct the stub.',
         '',
         'Stubbed, but untested:',
         '  A#idle',
@@ -182,6 +191,49 @@ describe('comparing records', () => {
         '2 of 5 assumptions are backed (40%).',
       ]);
       expect(REPORTERS.get('text')(compared(), true)).to.equal('\u001b[32m0 of 0 assumptions are backed.\u001b[39m');
+    });
+
+    const bothLevels = compared(
+      record(
+        [assuming('A#a', 'null'), assuming('A#b', 'null'), assuming('A#b', 'string'), assuming('A#c', 'list')],
+        [
+          block('A#a', ['number']),
+          block('A#b', ['number']),
+          block('A#b', [], { id: 'z', place: 'z.js:1' }),
+          block('A#c', ['number']),
+        ],
+      ),
+    );
+
+    it('with the contradicted findings apart and on top, in each report', () => {
+      const linesOf = (reporter, pattern) => REPORTERS.get(reporter)(bothLevels).match(pattern);
+      expect(
+        JSON.parse(REPORTERS.get('json')(bothLevels)).findings.map(({ level, method }) => `${level} ${method}`),
+      ).to.eql(['contradicted A#b', 'contradicted A#c', 'unproven A#a', 'unproven A#b']);
+      expect(linesOf('text', /^[A-Z][\w#]+/gm)).to.eql(['Contradicted', 'A#b', 'A#c', 'Unproven', 'A#a', 'A#b']);
+      expect(linesOf('markdown', /(?<=^### )\w+|(?<=^\| A\\#)\w/gm)).to.eql([
+        'Contradicted',
+        'b',
+        'c',
+        'Unproven',
+        'a',
+        'b',
+      ]);
+    });
+
+    it('with the advice to correct a contradicted stub, in red', () => {
+      expect(REPORTERS.get('text')(bothLevels, true).split('\n').slice(0, 7)).to.eql([
+        '\u001b[31mContradicted: no test of the real method could back these stubs.\u001b[39m',
+        '',
+        '\u001b[1mA#b\u001b[22m: \u001b[31mresult\u001b[39m',
+        '  Stubs assume that it gives a string:',
+        '    a.js:1 (test 1)',
+        '  The real method gives a number.',
+        "  Correct the stub. The method's own tests are in b.js:2, z.js:1.",
+      ]);
+      expect(REPORTERS.get('markdown')(bothLevels)).to.include(
+        '  m0 ==>|contradicted| m1\n  m0 ==>|contradicted| m2\n  m0 -.->|unproven| m3\n  linkStyle 0,1 stroke:#d1242f\n',
+      );
     });
 
     it('with untested methods as findings, on request', () => {
@@ -207,23 +259,29 @@ describe('comparing records', () => {
       expect(REPORTERS.get('markdown')(compared(mixed)).split('\n')).to.eql([
         '## Contracts',
         '',
+        "### Unproven: the method's own tests do not show these cases",
+        '',
         '| Method | Kind | Stubs assume that it | In its own tests it | Assumed by | What to do |',
         '| --- | --- | --- | --- | --- | --- |',
-        String.raw`| A\#b | result | gives null | gives a number | a.js\:1 (test 1) | Correct the stub, or add the missing test to its block in b.js\:2. |`,
+        String.raw`| A\#b | result | gives null | gives a number | a.js\:1 (test 1) | Add that test to its block in b.js\:2, or correct the stub. |`,
         '',
-        String.raw`Stubbed, but untested: A\#idle, A\#none`,
+        'Stubbed, but untested:',
         '',
-        String.raw`Not judged, as their blocks were cut short: A\#cut`,
+        String.raw`- A\#idle`,
+        String.raw`- A\#none`,
+        '',
+        'Not judged, as their blocks were cut short:',
+        '',
+        String.raw`- A\#cut`,
         '',
         '```mermaid',
         'flowchart LR',
         ...['run', 'b', 'idle', 'none', 'cut', 'ok'].map((name, index) => `  m${index}["A#35;${name}"]`),
-        '  m0 ==>|contradicted| m1',
+        '  m0 -.->|unproven| m1',
         '  m0 -.->|untested| m2',
         '  m0 -.->|untested| m3',
         '  m0 -.->|not judged| m4',
         '  m0 --> m5',
-        '  linkStyle 0 stroke:#d1242f',
         '```',
         '',
         '**2 of 5 assumptions are backed (40%).**',
@@ -244,7 +302,7 @@ describe('reading a record', () => {
   const call = { ...giving('null'), args: [{ '': ['null'] }], failure: { classes: ['Error'], code: 'E' } };
   const whole = record(
     [assuming('A#b', 'null', { call, role: { fake: 'a', key: 'b' } })],
-    [block('A#b', ['null'], { missing: [0] })],
+    [block('A#b', ['null'], { missing: [0], isAsync: true })],
     [{ fakes: ['a'], owner: ref('A'), blocks: ['b'] }],
   );
   const { path, write } = createFolder({});

@@ -129,6 +129,14 @@ describe('a record of assumptions', () => {
     expect(assumed).to.eql([{ method: 'Store#size', call: gave('string') }]);
   });
 
+  it('takes a promise in the place of a getter for a promise', async () => {
+    const assumed = await assumedBy(async (store) => {
+      sinon.stub(store, 'size').value(Promise.resolve('a'));
+      await store.run(() => store.size);
+    });
+    expect(assumed).to.eql([{ method: 'Store#size', call: { ...gave('string'), timing: 'promise' } }]);
+  });
+
   it('claims no result for a setter, or for a stub that was given none', async () => {
     const assumed = await assumedBy((store) => {
       sinon.stub(store, 'size').set((value) => void value);

@@ -4,6 +4,8 @@ import type { BlockSpec } from '../../describers/block-settings.js';
 import { Isolation } from '../../isolation/isolation.js';
 import { missingTestsOf } from '../../mocha/completeness.js';
 import { firstAttemptOf, observeTests, suitesAround } from '../../mocha/tree.js';
+import type { Member } from '../../reflect/members.js';
+import { isAsync } from '../../reflect/values.js';
 import {
   type Assumption,
   type CallShape,
@@ -25,7 +27,8 @@ interface Block {
   readonly methods: Map<string, MethodRef>;
   readonly calls: Map<string, CallShape>;
   readonly place: Place;
-  required: number;
+  /** The method under test, once a test has called it. */
+  real?: Member | undefined;
 }
 
 /** What one Mocha run declares and does. */
@@ -51,7 +54,6 @@ export class RunRecording {
       declared: [],
       methods: new Map([[method.id, method]]),
       calls: new Map(),
-      required: 0,
     };
     this.#blocks.set(suite, block);
     observeTests(suite, (test) => {
@@ -77,14 +79,15 @@ export class RunRecording {
     return {
       version: RECORD_VERSION,
       assumptions: [...this.#assumptions.values()],
-      blocks: blocks.map(({ spec, methods, calls, place, required, suite, declared }, index) => ({
+      blocks: blocks.map(({ spec, methods, calls, place, real, suite, declared }, index) => ({
         id: ids[index]!,
         key: String(spec.key),
         methods: [...methods.values()],
         place: `${place.file}:${place.line}`,
         missing: missingTestsOf(this.root, suite, declared),
         calls: [...calls.values()],
-        required,
+        required: real?.role === 'value' ? real.real.length : 0,
+        ...(isAsync(real?.real) && { isAsync: true as const }),
       })),
       fulfilments: [...fulfilling].map((classSuite) => ({
         fakes: classSuite.options.fulfils!,
@@ -106,7 +109,7 @@ export class RunRecording {
     const caller = latest.method ?? [...block.methods.values()][0]!;
     // The target may be of a subclass that overrides the method.
     block.methods.set(caller.id, caller);
-    block.required ||= latest.required;
+    block.real ??= latest.real;
     for (const call of latest.evidence) block.calls.set(JSON.stringify(call), call);
     for (const [text, assumption] of new Map(latest.assumptions.map((each) => [JSON.stringify(each), each]))) {
       const known = this.#assumptions.get(caller.id + text) ?? { ...assumption, caller, tests: [] };

@@ -13,7 +13,6 @@ import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '..
 import type { Assumption, CallShape, MethodRef } from '../record-format.js';
 import { methodOf, realSlotOf, refTo } from './method-refs.js';
 import { observeCall } from './observe-call.js';
-import { shapeOf } from './shape-of.js';
 
 type Stubbed = Pick<Assumption, 'method' | 'role'>;
 
@@ -23,7 +22,8 @@ export class TestRecording {
   readonly evidence: CallShape[] = [];
   readonly test: Mocha.Test;
   readonly method: MethodRef | undefined;
-  required = 0;
+  /** The method under test, once it has been called. */
+  real: Member | undefined;
   #isolation: Isolation | undefined;
   readonly #observed = new Set<unknown>();
   /** The keys of the real members that have run, to tell a stub from a spy. */
@@ -70,8 +70,13 @@ export class TestRecording {
       realSlotOf(isInstance ? (Object.getPrototypeOf(holder) ?? {}) : holder, key)?.get
     ) {
       this.#observed.add(key);
-      const call = { args: [], timing: 'sync', result: shapeOf(slot.value, holder) } as const;
-      this.assumptions.push({ ...stubbedAt(holder, key, isInstance, facts), call });
+      const stubbed = stubbedAt(holder, key, isInstance, facts);
+      observeCall(
+        [],
+        () => slot.value,
+        holder,
+        (call) => this.assumptions.push({ ...stubbed, call }),
+      );
     }
     for (const role of mocks) {
       const mock = functionIn(slot, role)!;
@@ -104,7 +109,7 @@ export class TestRecording {
     this.#reached.push(call.member.key);
     // Its recursion and its `super` are not what a stub stands for.
     if (kind !== 'live' || this.#isInMethod) return run();
-    this.required = call.member.role === 'value' ? call.member.real.length : 0;
+    this.real = call.member;
     this.#isInMethod = true;
     try {
       return observeCall(call.args, run, undefined, (shape) => {

@@ -1,0 +1,34 @@
+import { styleText } from 'node:util';
+import type { Comparison } from '../compare.js';
+import { adviceFor, listsOf, oneLine, type Section, sectionsOf, summaryOf, testsOf } from './wording.js';
+
+type Paint = (style: 'red' | 'yellow' | 'green' | 'bold', text: string) => string;
+
+const COLOURS = { contradicted: 'red', unproven: 'yellow' } as const;
+
+export function textReport(comparison: Comparison, colour: boolean): string {
+  const { backed, total } = comparison;
+  const paint: Paint = (style, text) => (colour ? styleText(style, text, { validateStream: false }) : text);
+  return [
+    ...sectionsOf(comparison).flatMap((section) => paragraphsOf(section, paint)),
+    ...listsOf(comparison).map(([heading, items]) =>
+      [`${heading}:`, ...items.map((item) => `  ${oneLine(item)}`)].join('\n'),
+    ),
+    paint(backed === total ? 'green' : 'bold', summaryOf(comparison)),
+  ].join('\n\n');
+}
+
+function paragraphsOf({ level, heading, leadIn, findings }: Section, paint: Paint): string[] {
+  const paragraphs = findings.map((finding) =>
+    [
+      `${paint('bold', oneLine(finding.method))}: ${paint(COLOURS[level], finding.kind)}`,
+      `  Stubs assume that it ${oneLine(finding.assumed)}:`,
+      ...testsOf(finding).map((test) => `    ${oneLine(test)}`),
+      `  ${leadIn} ${oneLine(finding.shown)}.`,
+      `  ${oneLine(adviceFor(finding))}`,
+    ].join('\n'),
+  );
+  // The heading speaks of a method's own tests, and an untested one has none.
+  if (findings.every(({ kind }) => kind === 'untested')) return paragraphs;
+  return [paint(COLOURS[level], `${heading}.`), ...paragraphs];
+}

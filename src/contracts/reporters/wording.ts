@@ -1,0 +1,63 @@
+// What the text report and the Markdown report both say.
+import { wellFormed } from '../../cases/titles.js';
+import type { Comparison, Finding } from '../compare.js';
+import { LEVELS, type Level } from '../levels.js';
+
+/** The findings of one level. */
+export interface Section {
+  readonly level: Level;
+  readonly heading: string;
+  /** The words that lead to what a finding's method shows. */
+  readonly leadIn: string;
+  readonly findings: readonly Finding[];
+}
+
+type List = [heading: string, items: readonly string[]];
+
+const MOST_TESTS_SHOWN = 5;
+const WORDS = {
+  contradicted: {
+    heading: 'Contradicted: no test of the real method could back these stubs',
+    leadIn: 'The real method',
+  },
+  unproven: { heading: "Unproven: the method's own tests do not show these cases", leadIn: 'In its own tests it' },
+};
+
+/** Users' names and titles may hold line breaks and control characters. */
+export function oneLine(text: string): string {
+  return wellFormed(text).replace(/\s+/g, ' ');
+}
+
+export function sectionsOf({ findings }: Comparison): Section[] {
+  return LEVELS.map((level) => ({
+    level,
+    ...WORDS[level],
+    findings: findings.filter((finding) => finding.level === level),
+  })).filter((section) => section.findings.length > 0);
+}
+
+export function testsOf({ tests }: Finding): string[] {
+  const shown = tests.slice(0, MOST_TESTS_SHOWN).map(({ file, line, title }) => `${file}:${line} (${title})`);
+  return tests.length > shown.length ? [...shown, 'and more'] : shown;
+}
+
+export function adviceFor({ level, kind, blocks }: Finding): string {
+  if (kind === 'untested') return 'Give it a block with a test that calls it.';
+  if (level === 'contradicted') return `Correct the stub. The method's own tests are in ${blocks.join(', ')}.`;
+  const stub = kind === 'arguments' ? 'the call and its stub' : 'the stub';
+  return `Add that test to its block in ${blocks.join(', ')}, or correct ${stub}.`;
+}
+
+/** What is no finding, but should be known. */
+export function listsOf(comparison: Comparison): List[] {
+  const { findings, untested, notJudged } = comparison;
+  const lists: List[] = [
+    ['Stubbed, but untested', findings.some(({ kind }) => kind === 'untested') ? [] : untested],
+    ['Not judged, as their blocks were cut short', notJudged],
+  ];
+  return lists.filter(([, items]) => items.length > 0);
+}
+
+export function summaryOf({ backed, total }: Comparison): string {
+  return `${backed} of ${total} assumptions are backed${total > 0 ? ` (${Math.floor((100 * backed) / total)}%)` : ''}.`;
+}

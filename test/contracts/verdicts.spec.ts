@@ -1,0 +1,108 @@
+import { expect } from 'chai';
+import sinon from 'sinon';
+import { compare } from '../../src/contracts/compare.js';
+import { describeClass } from '../../src/index.js';
+import { recordOf } from '../support/recording.js';
+
+const settled = async (call) => {
+  try {
+    await call();
+  } catch {}
+};
+const fail = (error) => {
+  throw error;
+};
+
+/**
+ * What becomes of a stub of `part` that is called with `args`. Each of `tests` is a test of the real `part`.
+ */
+async function verdictOn(part, stubbing, { args = [], tests = [(target) => target.part()] } = {}) {
+  class Subject {
+    use() {
+      return settled(() => this.part(...args));
+    }
+  }
+  Subject.prototype.part = part;
+  const { outcomes, ...record } = await recordOf(() =>
+    describeClass(Subject, (describeMethod) => {
+      describeMethod('use', (it) => it('uses', (target) => (stubbing(sinon.stub(target, 'part')), target.use())));
+      describeMethod('part', (it) => tests.forEach((test) => it('works', (target) => settled(() => test(target)))));
+    }),
+  );
+  expect([...new Set(outcomes)]).to.eql(['passed']);
+  const { findings, backed } = compare([record], { requireTests: false });
+  return [...findings.map(({ level, kind }) => `${level} ${kind}`), ...Array(backed).fill('backed')].join(', ');
+}
+
+function itJudges(cases) {
+  for (const [name, [expected, ...rest]] of Object.entries(cases)) {
+    it(`is ${expected}: ${name}`, async () => expect(await verdictOn(...rest)).to.equal(expected));
+  }
+}
+
+const returns = (value) => (stub) => stub.returns(value);
+const resolves = (value) => (stub) => stub.resolves(value);
+const throws = (error) => (stub) => stub.throws(error);
+const calledWith = (...values) => ({ tests: values.map((value) => (target) => target.part(value)) });
+
+describe('a stub', () => {
+  afterEach(() => sinon.restore());
+
+  describe('of other timing', () =>
+    itJudges({
+      'a value for an async method': ['contradicted timing', async () => 1, returns(1)],
+      'a value for a promise': ['contradicted timing', () => Promise.resolve(1), returns(1)],
+      'a promise for a value': ['contradicted timing', () => 1, resolves(1)],
+      'a rejection for a value': ['contradicted timing', () => 1, (stub) => stub.rejects(new Error())],
+      'a throw for an async method': ['contradicted timing', async () => 1, throws(new Error())],
+      'nothing for an async method': ['contradicted timing', async () => {}, returns(undefined)],
+      'a value for an async method, with other arguments': [
+        'contradicted timing, unproven arguments',
+        async () => 1,
+        returns(1),
+        { args: [1] },
+      ],
+      'a throw before the promise is made': ['unproven timing', () => Promise.resolve(1), throws(new Error())],
+      'an early return': ['unproven timing', () => Promise.resolve(null), returns(null)],
+      'a promise, where the tests show only the early return': ['unproven timing', () => {}, resolves(undefined)],
+      'a promise, where they show only the throw': [
+        'unproven result, unproven timing',
+        () => fail(new Error()),
+        resolves(1),
+      ],
+      'a promise for a proxy, which may be a thenable': ['unproven timing', () => new Proxy({}, {}), resolves(1)],
+    }));
+
+  describe('with another result', () =>
+    itJudges({
+      'another value': ['backed', () => 2, returns(1)],
+      'a text for a list': ['contradicted result', () => ['a'], returns('a')],
+      'a text for a list, in a promise': ['contradicted result', async () => ['a'], resolves('a')],
+      'a text for a list or null': [
+        'contradicted result',
+        (id) => (id ? [] : null),
+        returns('a'),
+        { args: [1], ...calledWith(0, 1) },
+      ],
+      null: ['unproven result', () => ({}), returns(null)],
+      'null from an async method': ['unproven result', async () => ({}), resolves(null)],
+      undefined: ['unproven result', () => ({}), returns(undefined)],
+      'a hit, where the tests show only the miss': ['unproven result', () => null, returns({})],
+      'a further key': ['unproven result', () => ({ a: 1 }), returns({ a: 1, b: 1 })],
+      'another kind under a key': ['unproven result', () => ({ a: 1 }), returns({ a: '' })],
+      'a third kind': ['unproven result', (id) => (id ? [] : 1), returns('a'), { args: [1], ...calledWith(0, 1) }],
+      'another kind for other arguments': [
+        'unproven arguments, unproven result',
+        () => [],
+        returns('a'),
+        { args: ['a', 1], ...calledWith('a') },
+      ],
+      "another kind, which may be its callback's": [
+        'unproven result',
+        (_, work) => work(),
+        returns('a'),
+        { args: [1, () => {}], tests: [(target) => target.part(1, () => 1)] },
+      ],
+      'an error': ['unproven error', () => 1, throws(new RangeError())],
+    }));
+});
