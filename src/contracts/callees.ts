@@ -7,7 +7,8 @@ export interface Callee {
   readonly method: MethodRef;
   /** Where its blocks are. */
   readonly places: readonly string[];
-  readonly isCutShort: boolean;
+  /** `interface` is for the method of a fake that no class stands behind. */
+  readonly status: 'tested' | 'untested' | 'cut short' | 'interface';
   readonly evidence: Evidence;
 }
 
@@ -49,7 +50,9 @@ export class Callees {
     if (tested) return [tested];
     const fulfillers = role && this.#fulfillers.get(role.fake);
     if (fulfillers) return fulfillers.map((fulfiller) => methodOf(fulfiller, role.key));
-    return method ? [calleeOf(method, [])] : [];
+    if (method) return [calleeOf(method, [])];
+    const name = role && `${role.fake}.${role.key}`;
+    return name ? [{ ...calleeOf({ id: name, name }, []), status: 'interface' }] : [];
   }
 
   #fulfillerOf(fulfilments: readonly Fulfilment[]): Fulfiller {
@@ -69,11 +72,13 @@ function methodOf({ owner, methods }: Fulfiller, key: string): Callee {
 }
 
 function calleeOf(method: MethodRef, blocks: readonly BlockRecord[]): Callee {
+  const evidence = new Evidence(blocks);
+  const isCutShort = blocks.some(({ missing }) => missing.length > 0);
   return {
     method,
     places: [...new Set(blocks.map(({ place }) => place))].sort(),
-    isCutShort: blocks.some(({ missing }) => missing.length > 0),
-    evidence: new Evidence(blocks),
+    status: isCutShort ? 'cut short' : evidence.isEmpty ? 'untested' : 'tested',
+    evidence,
   };
 }
 

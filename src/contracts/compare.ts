@@ -1,17 +1,12 @@
 import { type Callee, Callees } from './callees.js';
 import { distinctBy, sortedGroups } from './grouping.js';
-import { LEVELS, type Level, levelOf } from './levels.js';
-import { type Mismatch, mismatchesOf } from './mismatches.js';
+import { LEVELS } from './levels.js';
 import type { Assumption, MethodRef, RunRecord, TestRef } from './record-format.js';
+import { REASONS, type Reason } from './unchecked.js';
+import { type Problem, STATES, type State, type Verdict, verdictOn } from './verdict.js';
 
-/** What an assumption comes to, with those that most need a look first. */
-export const STATES = [...LEVELS, 'untested', 'not judged', 'backed'] as const;
-export type State = (typeof STATES)[number];
-
-export interface Finding extends Pick<Mismatch, 'assumed' | 'shown'> {
+export interface Finding extends Problem {
   readonly method: string;
-  readonly level: Level;
-  readonly kind: Mismatch['kind'] | 'untested';
   readonly tests: TestRef[];
   /** Where the method's own tests are. */
   readonly blocks: readonly string[];
@@ -30,15 +25,15 @@ export interface Comparison {
   readonly untested: readonly string[];
   /** Methods whose block was cut short. */
   readonly notJudged: readonly string[];
-  /** Distinct assumptions, of the `total` that were judged or untested. */
+  /** Methods with a stub whose answer was compared with nothing. */
+  readonly unchecked: readonly string[];
+  readonly uncheckedBecause: Readonly<Record<Reason, readonly string[]>>;
+  /** Distinct assumptions, of the `total` that were compared or untested. */
   readonly backed: number;
   readonly total: number;
+  /** The assumptions beyond that total, which are unchecked or were not judged. */
+  readonly uncompared: number;
   readonly edges: readonly Edge[];
-}
-
-interface Verdict {
-  readonly state: State;
-  readonly problems: readonly Pick<Finding, 'level' | 'kind' | 'assumed' | 'shown'>[];
 }
 
 interface Judged extends Verdict {
@@ -46,38 +41,27 @@ interface Judged extends Verdict {
   readonly callee: Callee;
 }
 
-const UNTESTED = {
-  level: 'unproven',
-  kind: 'untested',
-  assumed: 'does what its stub says',
-  shown: 'is never called',
-} as const;
-
 export function compare(records: readonly RunRecord[], { requireTests }: { requireTests: boolean }): Comparison {
   const callees = new Callees(records);
   const judged = distinctAssumptions(records).flatMap((assumption) =>
-    callees.of(assumption).map((callee) => ({ assumption, callee, ...verdictOn(assumption, callee, requireTests) })),
+    callees
+      .of(assumption)
+      .map((callee) => ({ assumption, callee, ...verdictOn(assumption.call, callee, requireTests) })),
   );
   const inState = (wanted: State): Judged[] => judged.filter(({ state }) => state === wanted);
+  const byReason = REASONS.map((wanted) => [wanted, methodNamesOf(judged.filter(({ reason }) => reason === wanted))]);
+  const uncompared = inState('unchecked').length + inState('not judged').length;
   return {
     findings: findingsOf(judged),
     untested: methodNamesOf(inState('untested')),
     notJudged: methodNamesOf(inState('not judged')),
+    unchecked: methodNamesOf(inState('unchecked')),
+    uncheckedBecause: Object.fromEntries(byReason),
     backed: inState('backed').length,
-    total: judged.length - inState('not judged').length,
+    total: judged.length - uncompared,
+    uncompared,
     edges: edgesOf(judged),
   };
-}
-
-function verdictOn({ call }: Assumption, { isCutShort, evidence }: Callee, requireTests: boolean): Verdict {
-  if (isCutShort) return { state: 'not judged', problems: [] };
-  if (evidence.isEmpty) return { state: 'untested', problems: requireTests ? [UNTESTED] : [] };
-  const mismatches = mismatchesOf(call, evidence);
-  const problems = mismatches.map((mismatch) => {
-    const { kind, assumed, shown } = mismatch;
-    return { level: levelOf(mismatch, mismatches, call, evidence), kind, assumed, shown };
-  });
-  return { state: LEVELS.find((wanted) => problems.some(({ level }) => level === wanted)) ?? 'backed', problems };
 }
 
 /** Several processes may have made the same one. */

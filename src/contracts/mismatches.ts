@@ -1,7 +1,7 @@
 import { type Evidence, OMITTED } from './evidence.js';
 import { printFailure, printKeys, printKinds, printSome } from './phrases.js';
 import type { CallShape, Shape } from './record-format.js';
-import { endsInKey, outerPathOf, ShapeIndex } from './shape-index.js';
+import { endsInKey, isGenerator, outerPathOf, ShapeIndex } from './shape-index.js';
 
 /** One way in which a stub says what its method's own tests do not show. */
 export interface Mismatch {
@@ -59,9 +59,10 @@ function resultOf({ result }: CallShape, { results: real }: Evidence): Mismatch[
 
 /** Whether a stub's value of this kind and with these keys will do for one of the `real` kind. */
 function standsFor(kind: string, keys: readonly string[], real: string): boolean {
-  if (kind !== 'object') return false;
+  // Any object may be an iterator.
+  if (kind !== 'object') return isGenerator(kind) && real === 'object';
   const prototype = PROTOTYPES.get(real);
-  return prototype ? keys.every((key) => key in prototype) : real === 'Error';
+  return prototype ? keys.every((key) => key in prototype) : real === 'Error' || isGenerator(real);
 }
 
 function describeResult(path: string, unshown: string[], real: ShapeIndex): Pick<Mismatch, 'assumed' | 'shown'> {

@@ -29,6 +29,7 @@ const call = object({
   timing: optional((value) => value === 'sync' || value === 'promise'),
   result: optional(shape),
   failure: optional(object({ classes: list(text), code: optional(text) })),
+  callsBack: flag,
 });
 const isWhole = object({
   assumptions: list(

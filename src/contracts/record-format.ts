@@ -22,6 +22,8 @@ export interface CallShape {
   readonly timing?: 'sync' | 'promise';
   readonly result?: Shape;
   readonly failure?: Failure;
+  /** For a stub: it may have answered through a function that it was handed. */
+  readonly callsBack?: true;
 }
 
 export interface MethodRef {

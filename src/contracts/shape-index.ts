@@ -49,3 +49,7 @@ export function outerPathOf(path: string): string {
 export function definiteKinds(kinds: readonly string[]): string[] {
   return kinds.filter((kind) => !['null', 'undefined', 'any'].includes(kind));
 }
+
+export function isGenerator(kind: string): boolean {
+  return kind === 'generator' || kind === 'async generator';
+}

@@ -60,8 +60,11 @@ describe('comparing records', () => {
       ],
       untested: ['A#idle', 'A#none'],
       notJudged: ['A#cut'],
+      unchecked: [],
+      uncheckedBecause: { interface: [], callback: [], generator: [] },
       backed: 2,
       total: 5,
+      uncompared: 1,
     });
   });
 
@@ -188,7 +191,7 @@ describe('comparing records', () => {
         'Not judged, as their blocks were cut short:',
         '  A#cut',
         '',
-        '2 of 5 assumptions are backed (40%).',
+        '2 of 6 assumptions are backed (33%). 1 could not be compared.',
       ]);
       expect(REPORTERS.get('text')(compared(), true)).to.equal('\u001b[32m0 of 0 assumptions are backed.\u001b[39m');
     });
@@ -234,6 +237,47 @@ describe('comparing records', () => {
       expect(REPORTERS.get('markdown')(bothLevels)).to.include(
         '  m0 ==>|contradicted| m1\n  m0 ==>|contradicted| m2\n  m0 -.->|unproven| m3\n  linkStyle 0,1 stroke:#d1242f\n',
       );
+    });
+
+    describe('with what is unchecked', () => {
+      const handedFunction = { args: [{ '': ['function'] }] };
+      const unchecked = record(
+        [
+          assuming(undefined, 'null', { role: { fake: 'gateway', key: 'charge' } }),
+          assuming(undefined, 'null'),
+          assuming('A#read', 'null', { call: handedFunction }),
+          assuming('A#each', 'generator'),
+          assuming('A#ok', 'null'),
+        ],
+        [block('A#read', [], { calls: [handedFunction] }), block('A#each', ['generator']), block('A#ok', ['null'])],
+      );
+      const report = (reporter) => REPORTERS.get(reporter)(compare([unchecked], { requireTests: true }), true);
+
+      it('as JSON', () => {
+        expect(JSON.parse(report('json'))).to.deep.include({
+          findings: [],
+          untested: [],
+          unchecked: ['A#each', 'A#read', 'gateway.charge'],
+          backed: 1,
+          total: 1,
+          uncompared: 3,
+        });
+      });
+
+      it('as text, with a share of all assumptions', () => {
+        expect(report('text').split('\n\n')).to.eql([
+          "Unchecked, as no class fulfils their fake. Name the fake in a class's fulfils option to check them:\n  gateway.charge",
+          'Unchecked, as what a stub gives to a callback is not compared:\n  A#read',
+          'Unchecked, as what a generator yields is not compared:\n  A#each',
+          '\u001b[1m1 of 4 assumptions are backed (25%). 3 could not be compared.\u001b[22m',
+        ]);
+      });
+
+      it('as markdown', () => {
+        expect(report('markdown'))
+          .to.include('them:\n\n- gateway.charge\n')
+          .and.include('m0 -.->|unchecked| m3\n  m0 --> m4');
+      });
     });
 
     it('with untested methods as findings, on request', () => {
@@ -284,7 +328,7 @@ describe('comparing records', () => {
         '  m0 --> m5',
         '```',
         '',
-        '**2 of 5 assumptions are backed (40%).**',
+        '**2 of 6 assumptions are backed (33%). 1 could not be compared.**',
       ]);
       expect(REPORTERS.get('markdown')(compared())).to.equal('## Contracts\n\n**0 of 0 assumptions are backed.**');
     });
@@ -299,7 +343,12 @@ describe('comparing records', () => {
 });
 
 describe('reading a record', () => {
-  const call = { ...giving('null'), args: [{ '': ['null'] }], failure: { classes: ['Error'], code: 'E' } };
+  const call = {
+    ...giving('null'),
+    args: [{ '': ['null'] }],
+    failure: { classes: ['Error'], code: 'E' },
+    callsBack: true,
+  };
   const whole = record(
     [assuming('A#b', 'null', { call, role: { fake: 'a', key: 'b' } })],
     [block('A#b', ['null'], { missing: [0], isAsync: true })],

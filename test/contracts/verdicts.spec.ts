@@ -30,8 +30,13 @@ async function verdictOn(part, stubbing, { args = [], tests = [(target) => targe
     }),
   );
   expect([...new Set(outcomes)]).to.eql(['passed']);
-  const { findings, backed } = compare([record], { requireTests: false });
-  return [...findings.map(({ level, kind }) => `${level} ${kind}`), ...Array(backed).fill('backed')].join(', ');
+  const { findings, backed, uncheckedBecause } = compare([record], { requireTests: false });
+  const reasons = Object.keys(uncheckedBecause).filter((reason) => uncheckedBecause[reason].length > 0);
+  return [
+    ...findings.map(({ level, kind }) => `${level} ${kind}`),
+    ...reasons.map((reason) => `unchecked ${reason}`),
+    ...Array(backed).fill('backed'),
+  ].join(', ');
 }
 
 function itJudges(cases) {
@@ -105,4 +110,66 @@ describe('a stub', () => {
       ],
       'an error': ['unproven error', () => 1, throws(new RangeError())],
     }));
+
+  describe('of a generator', () => {
+    function* items() {}
+    async function* stream() {}
+    itJudges({
+      'a sync one for an async one': ['contradicted result', stream, (stub) => stub.callsFake(items)],
+      'an async one for a sync one': ['contradicted result', items, (stub) => stub.callsFake(stream)],
+      'a list for one': ['contradicted result', items, returns([1])],
+      'one for a list': ['contradicted result', () => [], (stub) => stub.callsFake(items)],
+      'a sync one for a sync one': ['unchecked generator', items, (stub) => stub.callsFake(items)],
+      'an async one for an async one': ['unchecked generator', stream, (stub) => stub.callsFake(stream)],
+      'an iterator for one': ['unchecked generator', items, returns({ next() {} })],
+      'one for an iterator': ['unchecked generator', () => [].values(), (stub) => stub.callsFake(items)],
+      'one under a key': ['unchecked generator', () => ({ a: 1, rows: items() }), returns({ a: 1, rows: items() })],
+      'null, which the tests show too': [
+        'backed',
+        (id) => (id ? items() : null),
+        returns(null),
+        { args: [1], ...calledWith(0, 1) },
+      ],
+    });
+  });
+
+  describe('that is handed a function', () => {
+    const handed = (value) => ({ args: [1, value], tests: [(target) => target.part(1, value)] });
+    const [callback, one] = [handed(() => {}), () => 1];
+    itJudges({
+      yields: ['unchecked callback', (_, done) => done(null, []), (stub) => stub.yields(null, {}), callback],
+      'yields and returns': ['unchecked callback', one, (stub) => stub.yields(null, {}).returns(1), callback],
+      'yields on that call': [
+        'unchecked callback',
+        one,
+        (stub) => [stub.onCall(0).yields(), stub.onCall(0).returns(1)],
+        callback,
+      ],
+      'yields for those arguments': [
+        'unchecked callback',
+        one,
+        (stub) => stub.withArgs(1).yields().returns(1),
+        callback,
+      ],
+      'yields to a key': ['unchecked callback', one, (stub) => stub.yieldsTo('done').returns(1), handed({ done() {} })],
+      'code that calls it': ['unchecked callback', one, (stub) => stub.callsFake((_, done) => (done(), 1)), callback],
+      'code that is handed a spy': ['unchecked callback', one, (stub) => stub.callsFake(one), handed(sinon.spy())],
+      'code that is handed it under a key': [
+        'unchecked callback',
+        one,
+        (stub) => stub.callsFake(one),
+        handed({ done() {} }),
+      ],
+      'no behaviour, so that the test may call it later': ['unchecked callback', one, () => {}, handed(sinon.spy())],
+      'a result alone': ['backed', one, returns(1), callback],
+      'code that is handed it deep in some data': [
+        'backed',
+        one,
+        (stub) => stub.callsFake(one),
+        handed({ a: { b() {} } }),
+      ],
+      'no behaviour, and no function': ['backed', one, () => {}, handed(1)],
+      'yields, with a mismatch': ['unproven result', one, (stub) => stub.yields().returns(null), callback],
+    });
+  });
 });

@@ -12,6 +12,10 @@ const LEVELS = 3;
 const MOST_VALUES = 10_000;
 const MOST_KEYS = 200;
 const PLATFORM_KINDS = new Set(['Date', 'RegExp', 'Map', 'Set', 'URL', 'Promise']);
+const GENERATOR_KINDS = new Map([
+  ['Generator', 'generator'],
+  ['AsyncGenerator', 'async generator'],
+]);
 /** Stands for a key or a code that looks like data. */
 const MASK = '*';
 
@@ -76,6 +80,8 @@ export function kindOf(value: unknown): string {
   if (Object.getPrototypeOf(value) === Object.prototype) return 'object';
   if (ArrayBuffer.isView(value)) return 'bytes';
   if (isErrorObject(value)) return 'Error';
+  const generator = GENERATOR_KINDS.get(findDescriptor(value, Symbol.toStringTag)?.value);
+  if (generator) return generator;
   const kind = platformClassOf(value);
   return kind && PLATFORM_KINDS.has(kind) ? kind : 'object';
 }

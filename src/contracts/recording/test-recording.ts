@@ -11,6 +11,7 @@ import type { Kind } from '../../isolation/real-calls.js';
 import { classOwning } from '../../reflect/classes.js';
 import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '../../reflect/members.js';
 import type { Assumption, CallShape, MethodRef } from '../record-format.js';
+import { mayCallBack } from './callbacks.js';
 import { methodOf, realSlotOf, refTo } from './method-refs.js';
 import { observeCall } from './observe-call.js';
 
@@ -100,7 +101,9 @@ export class TestRecording {
     return observeCall(args, proceed, stubbedOn, (call, result) => {
       if (reached.includes(key)) return;
       const isBlank = result === undefined && (role === 'set' || !wasGivenResult(unobserved(mock), args));
-      this.assumptions.push({ ...stubbed, call: isBlank ? { args: call.args } : call });
+      const claimed: typeof call = isBlank ? { args: call.args } : call;
+      if (mayCallBack(unobserved(mock), args, claimed)) claimed.callsBack = true;
+      this.assumptions.push({ ...stubbed, call: claimed });
       this.#compact();
     });
   }

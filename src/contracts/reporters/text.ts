@@ -7,14 +7,14 @@ type Paint = (style: 'red' | 'yellow' | 'green' | 'bold', text: string) => strin
 const COLOURS = { contradicted: 'red', unproven: 'yellow' } as const;
 
 export function textReport(comparison: Comparison, colour: boolean): string {
-  const { backed, total } = comparison;
+  const { backed, total, uncompared } = comparison;
   const paint: Paint = (style, text) => (colour ? styleText(style, text, { validateStream: false }) : text);
   return [
     ...sectionsOf(comparison).flatMap((section) => paragraphsOf(section, paint)),
     ...listsOf(comparison).map(([heading, items]) =>
       [`${heading}:`, ...items.map((item) => `  ${oneLine(item)}`)].join('\n'),
     ),
-    paint(backed === total ? 'green' : 'bold', summaryOf(comparison)),
+    paint(backed === total + uncompared ? 'green' : 'bold', summaryOf(comparison)),
   ].join('\n\n');
 }
 

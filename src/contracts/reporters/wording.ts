@@ -2,6 +2,7 @@
 import { wellFormed } from '../../cases/titles.js';
 import type { Comparison, Finding } from '../compare.js';
 import { LEVELS, type Level } from '../levels.js';
+import { REASONS, type Reason } from '../unchecked.js';
 
 /** The findings of one level. */
 export interface Section {
@@ -21,6 +22,11 @@ const WORDS = {
     leadIn: 'The real method',
   },
   unproven: { heading: "Unproven: the method's own tests do not show these cases", leadIn: 'In its own tests it' },
+};
+const UNCHECKED: Record<Reason, string> = {
+  interface: "Unchecked, as no class fulfils their fake. Name the fake in a class's fulfils option to check them",
+  callback: 'Unchecked, as what a stub gives to a callback is not compared',
+  generator: 'Unchecked, as what a generator yields is not compared',
 };
 
 /** Users' names and titles may hold line breaks and control characters. */
@@ -50,14 +56,21 @@ export function adviceFor({ level, kind, blocks }: Finding): string {
 
 /** What is no finding, but should be known. */
 export function listsOf(comparison: Comparison): List[] {
-  const { findings, untested, notJudged } = comparison;
+  const { findings, untested, notJudged, uncheckedBecause } = comparison;
   const lists: List[] = [
     ['Stubbed, but untested', findings.some(({ kind }) => kind === 'untested') ? [] : untested],
     ['Not judged, as their blocks were cut short', notJudged],
+    ...REASONS.map((reason): List => [UNCHECKED[reason], uncheckedBecause[reason]]),
   ];
   return lists.filter(([, items]) => items.length > 0);
 }
 
-export function summaryOf({ backed, total }: Comparison): string {
-  return `${backed} of ${total} assumptions are backed${total > 0 ? ` (${Math.floor((100 * backed) / total)}%)` : ''}.`;
+/** Of all assumptions, so that those which nothing looked at do not raise the share. */
+export function summaryOf({ backed, total, uncompared }: Comparison): string {
+  const all = total + uncompared;
+  const share = all > 0 ? ` (${Math.floor((100 * backed) / all)}%)` : '';
+  return [
+    `${backed} of ${all} assumptions are backed${share}.`,
+    ...(uncompared > 0 ? [`${uncompared} could not be compared.`] : []),
+  ].join(' ');
 }
