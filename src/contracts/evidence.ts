@@ -1,3 +1,4 @@
+import { HandingOn } from './handing-on.js';
 import { printFailure } from './phrases.js';
 import type { BlockRecord, CallShape, Failure, Shape } from './record-format.js';
 import { ShapeIndex } from './shape-index.js';
@@ -13,6 +14,7 @@ export class Evidence {
   readonly results: ShapeIndex;
   /** In words, and in alphabetical order. */
   readonly failures: readonly string[];
+  readonly handingOn: HandingOn;
   readonly #calls: readonly CallShape[];
   readonly #arguments: ShapeIndex[] = [];
   readonly #failuresBacked = new Set<string>();
@@ -26,6 +28,7 @@ export class Evidence {
     this.timings = new Set(calls.map(({ timing }) => timing));
     this.results = new ShapeIndex(calls.flatMap(({ result }) => (result ? [result] : [])));
     this.failures = [...new Set(failures.map(printFailure))].sort();
+    this.handingOn = new HandingOn(calls);
     for (const { classes, code } of failures) {
       for (const name of [...classes, 'Error']) {
         this.#failuresBacked.add(JSON.stringify([name, undefined])).add(JSON.stringify([name, code]));

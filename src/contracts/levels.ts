@@ -14,7 +14,8 @@ export type Level = (typeof LEVELS)[number];
  */
 export function levelOf(mismatch: Mismatch, all: readonly Mismatch[], stubbed: CallShape, evidence: Evidence): Level {
   if (mismatch.kind === 'timing' && evidence.isAsync) return 'contradicted';
-  return isSameCase(all, stubbed) && differsAltogether(mismatch, stubbed, evidence) ? 'contradicted' : 'unproven';
+  const isComparable = isSameCase(all, stubbed) && !evidence.handingOn.someValue;
+  return isComparable && differsAltogether(mismatch, stubbed, evidence) ? 'contradicted' : 'unproven';
 }
 
 /** A method may answer other arguments in another way, and may give whatever a callback gave it. */

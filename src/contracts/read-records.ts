@@ -30,6 +30,7 @@ const call = object({
   result: optional(shape),
   failure: optional(object({ classes: list(text), code: optional(text) })),
   callsBack: flag,
+  handsOn: optional((value) => value === 'whole' || value === 'outcome'),
 });
 const isWhole = object({
   assumptions: list(

@@ -24,6 +24,11 @@ export interface CallShape {
   readonly failure?: Failure;
   /** For a stub: it may have answered through a function that it was handed. */
   readonly callsBack?: true;
+  /**
+   * For a real method: it gave what one of its stubs had given. `whole` means that it returned that very value or promise,
+   * so that even its timing is the stub's. `outcome` means that it threw it, or that a promise of its own ended with it.
+   */
+  readonly handsOn?: 'whole' | 'outcome';
 }
 
 export interface MethodRef {

@@ -44,12 +44,13 @@ export function verdictOn(stubbed: CallShape, { status, evidence }: Callee, requ
 
 function verdictBy(evidence: Evidence, stubbed: CallShape): Verdict {
   const mismatches = mismatchesOf(stubbed, evidence);
-  const problems = mismatches.map((mismatch) => {
+  const unexplained = mismatches.filter((mismatch) => !evidence.handingOn.explains(mismatch, stubbed));
+  const problems = unexplained.map((mismatch) => {
     const { kind, assumed, shown } = mismatch;
     return { level: levelOf(mismatch, mismatches, stubbed, evidence), kind, assumed, shown };
   });
   const worst = LEVELS.find((wanted) => problems.some(({ level }) => level === wanted));
   if (worst) return { state: worst, problems };
-  const reason = reasonUnchecked(stubbed, evidence);
+  const reason = mismatches.length > 0 ? 'handedOn' : reasonUnchecked(stubbed, evidence);
   return reason ? { state: 'unchecked', problems, reason } : { state: 'backed', problems };
 }

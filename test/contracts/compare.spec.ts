@@ -61,7 +61,7 @@ describe('comparing records', () => {
       untested: ['A#idle', 'A#none'],
       notJudged: ['A#cut'],
       unchecked: [],
-      uncheckedBecause: { interface: [], callback: [], generator: [] },
+      uncheckedBecause: { interface: [], callback: [], generator: [], handedOn: [] },
       backed: 2,
       total: 5,
       uncompared: 1,
@@ -248,8 +248,14 @@ describe('comparing records', () => {
           assuming('A#read', 'null', { call: handedFunction }),
           assuming('A#each', 'generator'),
           assuming('A#ok', 'null'),
+          assuming('A#pass', 'null'),
         ],
-        [block('A#read', [], { calls: [handedFunction] }), block('A#each', ['generator']), block('A#ok', ['null'])],
+        [
+          block('A#read', [], { calls: [handedFunction] }),
+          block('A#each', ['generator']),
+          block('A#ok', ['null']),
+          block('A#pass', [], { calls: [{ ...giving('number'), handsOn: 'whole' }] }),
+        ],
       );
       const report = (reporter) => REPORTERS.get(reporter)(compare([unchecked], { requireTests: true }), true);
 
@@ -257,10 +263,10 @@ describe('comparing records', () => {
         expect(JSON.parse(report('json'))).to.deep.include({
           findings: [],
           untested: [],
-          unchecked: ['A#each', 'A#read', 'gateway.charge'],
+          unchecked: ['A#each', 'A#pass', 'A#read', 'gateway.charge'],
           backed: 1,
           total: 1,
-          uncompared: 3,
+          uncompared: 4,
         });
       });
 
@@ -269,14 +275,15 @@ describe('comparing records', () => {
           "Unchecked, as no class fulfils their fake. Name the fake in a class's fulfils option to check them:\n  gateway.charge",
           'Unchecked, as what a stub gives to a callback is not compared:\n  A#read',
           'Unchecked, as what a generator yields is not compared:\n  A#each',
-          '\u001b[1m1 of 4 assumptions are backed (25%). 3 could not be compared.\u001b[22m',
+          'Unchecked, as in their own tests they only hand on what a stub gave them:\n  A#pass',
+          '\u001b[1m1 of 5 assumptions are backed (20%). 4 could not be compared.\u001b[22m',
         ]);
       });
 
       it('as markdown', () => {
         expect(report('markdown'))
           .to.include('them:\n\n- gateway.charge\n')
-          .and.include('m0 -.->|unchecked| m3\n  m0 --> m4');
+          .and.include('m0 -.->|unchecked| m4\n  m0 --> m5');
       });
     });
 
@@ -348,6 +355,7 @@ describe('reading a record', () => {
     args: [{ '': ['null'] }],
     failure: { classes: ['Error'], code: 'E' },
     callsBack: true,
+    handsOn: 'whole',
   };
   const whole = record(
     [assuming('A#b', 'null', { call, role: { fake: 'a', key: 'b' } })],

@@ -32,7 +32,7 @@ async function shapesOf(calls, stubbedOn) {
   const shapes = [];
   for (const [fn, args] of calls) {
     try {
-      observeCall(args, fn, stubbedOn, (shape) => shapes.push(shape));
+      observeCall(args, fn, { stubbedOn }, (shape) => shapes.push(shape));
     } catch {}
   }
   await nextTask();
@@ -180,7 +180,7 @@ describe('a shape', () => {
     await observeCall(
       [argument],
       async () => (delete argument.a, result),
-      new Chain(),
+      {},
       (shape) => shapes.push(shape),
     );
     delete result.b;

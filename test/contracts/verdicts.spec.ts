@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { compare } from '../../src/contracts/compare.js';
-import { describeClass } from '../../src/index.js';
+import { describeClass, fake } from '../../src/index.js';
 import { recordOf } from '../support/recording.js';
 
 const settled = async (call) => {
@@ -18,6 +18,11 @@ const fail = (error) => {
  */
 async function verdictOn(part, stubbing, { args = [], tests = [(target) => target.part()] } = {}) {
   class Subject {
+    collaborator = { inner() {} };
+    inner() {}
+    get size() {
+      return 0;
+    }
     use() {
       return settled(() => this.part(...args));
     }
@@ -170,6 +175,145 @@ describe('a stub', () => {
       ],
       'no behaviour, and no function': ['backed', one, () => {}, handed(1)],
       'yields, with a mismatch': ['unproven result', one, (stub) => stub.yields().returns(null), callback],
+    });
+  });
+
+  describe('of a method that hands on what its own stub gave', () => {
+    const inner = (...stubbings) => ({
+      tests: stubbings.map((stubbing) => (target) => (stubbing(sinon.stub(target, 'inner')), target.part())),
+    });
+    const by = (stubbing) => ({ tests: [(target) => (stubbing(target), target.part())] });
+    const rejects = (error) => (stub) => stub.rejects(error);
+    const HANDED_ON = 'unchecked handedOn';
+    const library = { inner() {} };
+    function passes() {
+      return this.inner();
+    }
+    async function awaits() {
+      return await this.inner();
+    }
+    function orNull() {
+      return this.inner() ?? null;
+    }
+    function wraps() {
+      const found = this.inner();
+      return found && { found };
+    }
+    function orFails() {
+      return this.inner() ?? fail(new TypeError());
+    }
+    function ignores() {
+      this.inner();
+    }
+    function asksCollaborator() {
+      return this.collaborator.inner();
+    }
+
+    itJudges({
+      'another kind': [HANDED_ON, passes, returns({ a: 1 }), inner(returns('a'))],
+      'another key': [HANDED_ON, passes, returns({ a: 1 }), inner(returns({ b: 1 }))],
+      null: [HANDED_ON, passes, returns(null), inner(returns('a'))],
+      'other timing': [HANDED_ON, passes, resolves('a'), inner(returns('a'))],
+      'a value for its promise': [HANDED_ON, passes, returns('a'), inner(resolves(undefined))],
+      'a result, where the promise rejected': [HANDED_ON, passes, resolves(1), inner(rejects(new Error()))],
+      'an error': [HANDED_ON, passes, throws(new RangeError()), inner(returns('a'))],
+      'anything, where that was a fake': [HANDED_ON, passes, returns(1), inner(returns(fake('user')))],
+      'no result, where that was a fake': ['backed', passes, () => {}, inner(returns(fake('user')))],
+      'anything, where a fake is its own result': ['backed', () => fake('user'), returns(1)],
+      'the same shape': ['backed', passes, returns('b'), inner(returns('a'))],
+      'other arguments': ['unproven arguments', passes, returns(1), { args: [1], ...inner(returns('a')) }],
+      'another kind after an await': [HANDED_ON, awaits, resolves(1), inner(resolves('a'), rejects(new Error()))],
+      'another error after an await': [HANDED_ON, awaits, rejects(new RangeError()), inner(rejects(new TypeError()))],
+      'a result, where only an error was handed on': [
+        'unproven result',
+        awaits,
+        resolves(1),
+        inner(rejects(new Error())),
+      ],
+      'other timing than its own': ['contradicted timing', awaits, returns(1), inner(returns('a'))],
+      'other timing than it has in one test': [
+        HANDED_ON,
+        passes,
+        resolves(1),
+        inner(returns('a'), throws(new Error())),
+      ],
+      'another kind, where it has a null of its own': [
+        HANDED_ON,
+        orNull,
+        returns(1),
+        inner(returns('a'), returns(undefined)),
+      ],
+      'undefined for its own null': [
+        'unproven result',
+        orNull,
+        returns(undefined),
+        inner(returns('a'), returns(undefined)),
+      ],
+      'null, where it has only an error of its own': [
+        HANDED_ON,
+        orFails,
+        returns(null),
+        inner(returns('a'), returns(null)),
+      ],
+      'another error than its own': [
+        'unproven error',
+        orFails,
+        throws(new RangeError()),
+        inner(returns('a'), returns(null)),
+      ],
+      'another kind than its own, where null is handed on': [
+        'contradicted result',
+        wraps,
+        returns(1),
+        inner(returns('a'), returns(null)),
+      ],
+      'another kind than its own, where a value is handed on': [
+        'unproven result',
+        function () {
+          return this.inner() ?? 'none';
+        },
+        returns(1),
+        inner(returns('a'), returns(null)),
+      ],
+      'a result, where it returns nothing as its stub did': ['unproven result', ignores, returns(1), inner(() => {})],
+      'other timing, where it only lets an error through': [
+        'unproven timing',
+        ignores,
+        resolves(undefined),
+        inner(() => {}, throws(new Error())),
+      ],
+      'a value in the place of a getter': [
+        HANDED_ON,
+        function () {
+          return this.size;
+        },
+        returns(1),
+        by((target) => sinon.stub(target, 'size').value('a')),
+      ],
+      "a plain collaborator's stub, from any sandbox": [
+        HANDED_ON,
+        asksCollaborator,
+        returns(1),
+        by((target) => sinon.createSandbox().stub(target.collaborator, 'inner').returns('a')),
+      ],
+      "a module's stub": [
+        HANDED_ON,
+        async () => await library.inner(),
+        resolves(1),
+        by(() => sinon.stub(library, 'inner').resolves('a')),
+      ],
+      "the error of a module's stub": [
+        HANDED_ON,
+        () => library.inner(),
+        throws(new RangeError()),
+        by(() => sinon.stub(library, 'inner').throws()),
+      ],
+      'a spy, whose answer is real': [
+        'contradicted result',
+        asksCollaborator,
+        returns(1),
+        by((target) => (target.collaborator.inner = sinon.spy(() => 'a'))),
+      ],
     });
   });
 });

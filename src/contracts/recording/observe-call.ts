@@ -2,31 +2,37 @@ import { findDescriptor, functionIn } from '../../reflect/members.js';
 import { isObject } from '../../reflect/values.js';
 import type { CallShape, Shape } from '../record-format.js';
 import { failureOf, kindOf, shapeOf } from './shape-of.js';
-import { watchPromise } from './watch-promise.js';
+import type { StubAnswers } from './stub-answers.js';
+import { isWatchable, watchPromise } from './watch-promise.js';
 
-type Observed = { -readonly [Field in keyof CallShape]: CallShape[Field] };
+export type Observed = { -readonly [Field in keyof CallShape]: CallShape[Field] };
+
+interface Circumstances {
+  /** For a stub: the object that it stands on. */
+  readonly stubbedOn?: object;
+  /** For a real method: what it may hand on. */
+  readonly answers?: StubAnswers;
+}
 
 const UNKNOWN: Shape = { '': ['any'] };
 
-/**
- * Makes the call, and gives its shape to `keep` at once. That of a promise's outcome is added when it comes.
- *
- * @param stubbedOn Absent for a call of the real method.
- */
+/** Makes the call, and gives its shape to `keep` at once. That of a promise's outcome is added when it comes. */
 export function observeCall(
   args: readonly unknown[],
   call: () => unknown,
-  stubbedOn: object | undefined,
+  { stubbedOn, answers }: Circumstances,
   keep: (shape: Observed, result: unknown) => void,
 ): unknown {
   const shape: Observed = { args: args.map((arg) => shapeOf(arg)) };
   const noteValue = (value: unknown): void => {
     shape.result = shapeOf(value, stubbedOn);
+    if (answers?.has(value)) shape.handsOn ??= 'outcome';
   };
   const noteError = (error: unknown): void => {
     const failure = failureOf(error);
-    // It says nothing of the method.
+    // An unmocked call says nothing of the method.
     if (failure.classes[0] !== 'NotMockedError') shape.failure = failure;
+    if (answers?.has(error)) shape.handsOn ??= 'outcome';
   };
   let result: unknown;
   try {
@@ -36,16 +42,15 @@ export function observeCall(
     if (shape.failure) keep(Object.assign(shape, { timing: 'sync' }), error);
     throw error;
   }
-  const kind = kindOf(result);
-  const isThenable =
-    isObject(result) && kind !== 'any' && functionIn(findDescriptor(result, 'then'), 'value') !== undefined;
-  shape.timing = isThenable ? 'promise' : 'sync';
-  if (!isThenable) noteValue(result);
-  else if (Object.getPrototypeOf(result) === Promise.prototype) {
-    watchPromise(result as Promise<unknown>, noteValue, noteError);
-  }
-  // Its `then` is the user's code, and may start the work.
+  shape.timing = hasThen(result) ? 'promise' : 'sync';
+  if (answers?.has(result)) shape.handsOn = 'whole';
+  if (shape.timing === 'sync') noteValue(result);
+  else if (isWatchable(result)) watchPromise(result, noteValue, noteError);
   else shape.result = UNKNOWN;
   keep(shape, result);
   return result;
+}
+
+function hasThen(value: unknown): boolean {
+  return isObject(value) && kindOf(value) !== 'any' && functionIn(findDescriptor(value, 'then'), 'value') !== undefined;
 }

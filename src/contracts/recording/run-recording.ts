@@ -1,6 +1,7 @@
 import { isRowTest } from '../../cases/declare-table.js';
 import { toldApart } from '../../cases/titles.js';
 import type { BlockSpec } from '../../describers/block-settings.js';
+import { defaultSandboxes, type Sandbox } from '../../doubles/sandboxes.js';
 import { Isolation } from '../../isolation/isolation.js';
 import { missingTestsOf } from '../../mocha/completeness.js';
 import { firstAttemptOf, observeTests, suitesAround } from '../../mocha/tree.js';
@@ -38,6 +39,8 @@ export class RunRecording {
   readonly #assumptions = new Map<string, Assumption>();
   /** Its verdict is not in yet. */
   #latest: TestRecording | undefined;
+  /** Looked for once, when the specs have loaded. */
+  #sandboxes: Sandbox[] | undefined;
 
   constructor(private readonly root: Mocha.Suite) {}
 
@@ -64,11 +67,9 @@ export class RunRecording {
 
   /** Called each time that a test calls the code under test. */
   enter(isolation: Isolation): void {
-    if (this.#latest?.test !== isolation.test) {
-      this.#keepLatest();
-      this.#latest = new TestRecording(isolation);
-    }
-    this.#latest.look();
+    if (this.#latest?.test === isolation.test) return this.#latest.look();
+    this.#keepLatest();
+    this.#latest = new TestRecording(isolation, (this.#sandboxes ??= defaultSandboxes()));
   }
 
   toRecord(): RunRecord {

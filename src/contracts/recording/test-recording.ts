@@ -1,6 +1,7 @@
 import { actingFrame } from '../../callers/who.js';
 import { wasGivenResult } from '../../doubles/doubles.js';
 import { observeCalls, unobserved } from '../../doubles/observe-calls.js';
+import type { Sandbox } from '../../doubles/sandboxes.js';
 import { type FakeFacts, factsOf } from '../../fakes/known-fakes.js';
 import { placesAround } from '../../fakes/placed-doubles.js';
 import { isFakeFunction } from '../../guards/guard.js';
@@ -13,7 +14,9 @@ import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '..
 import type { Assumption, CallShape, MethodRef } from '../record-format.js';
 import { mayCallBack } from './callbacks.js';
 import { methodOf, realSlotOf, refTo } from './method-refs.js';
-import { observeCall } from './observe-call.js';
+import { type Observed, observeCall } from './observe-call.js';
+import { StubAnswers } from './stub-answers.js';
+import { stubsElsewhere } from './stubs-elsewhere.js';
 
 type Stubbed = Pick<Assumption, 'method' | 'role'>;
 
@@ -27,12 +30,14 @@ export class TestRecording {
   real: Member | undefined;
   #isolation: Isolation | undefined;
   readonly #observed = new Set<unknown>();
+  readonly #answers = new StubAnswers();
   /** The keys of the real members that have run, to tell a stub from a spy. */
   #reached: Key[] = [];
   #isInMethod = false;
   #compactAt = 1000;
 
-  constructor(isolation: Isolation) {
+  /** It is made when the test first calls the code under test. */
+  constructor(isolation: Isolation, sandboxes: readonly Sandbox[]) {
     const { subject, plan } = isolation;
     this.test = isolation.test;
     this.method = methodOf(subject, plan.key, subject !== plan.subject);
@@ -41,7 +46,12 @@ export class TestRecording {
     isolation.defer(() => {
       this.#isolation = undefined;
       this.#observed.clear();
+      this.#answers.clear();
     });
+    this.look();
+    for (const stub of stubsElsewhere(subject, sandboxes).filter(({ real }) => !this.#observed.has(real))) {
+      isolation.defer(observeCalls(stub, (_, proceed) => this.#answers.take(proceed)));
+    }
   }
 
   /** Observes the mocks that stand now. */
@@ -71,11 +81,12 @@ export class TestRecording {
       realSlotOf(isInstance ? (Object.getPrototypeOf(holder) ?? {}) : holder, key)?.get
     ) {
       this.#observed.add(key);
+      this.#answers.add(slot.value);
       const stubbed = stubbedAt(holder, key, isInstance, facts);
       observeCall(
         [],
         () => slot.value,
-        holder,
+        { stubbedOn: holder },
         (call) => this.assumptions.push({ ...stubbed, call }),
       );
     }
@@ -98,10 +109,11 @@ export class TestRecording {
     if (!this.#isByCode()) return proceed();
     const stubbedOn = classOwning(holder) ? this.#isolation!.subject : holder;
     const reached: Key[] = (this.#reached = []);
-    return observeCall(args, proceed, stubbedOn, (call, result) => {
+    return observeCall(args, proceed, { stubbedOn }, (call, result) => {
       if (reached.includes(key)) return;
+      this.#answers.add(result);
       const isBlank = result === undefined && (role === 'set' || !wasGivenResult(unobserved(mock), args));
-      const claimed: typeof call = isBlank ? { args: call.args } : call;
+      const claimed: Observed = isBlank ? { args: call.args } : call;
       if (mayCallBack(unobserved(mock), args, claimed)) claimed.callsBack = true;
       this.assumptions.push({ ...stubbed, call: claimed });
       this.#compact();
@@ -115,7 +127,7 @@ export class TestRecording {
     this.real = call.member;
     this.#isInMethod = true;
     try {
-      return observeCall(call.args, run, undefined, (shape) => {
+      return observeCall(call.args, run, { answers: this.#answers }, (shape) => {
         this.evidence.push(shape);
         this.#compact();
       });

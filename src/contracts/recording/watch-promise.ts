@@ -1,9 +1,12 @@
 import { builtinModule } from '../../reflect/platform.js';
+import { isProxy } from '../../reflect/proxies.js';
+import { isObject } from '../../reflect/values.js';
 
 // A handler of ours would hide that nothing else handles a rejection, and so change a verdict. Our own promise
 // therefore rejects in its place, and is handled exactly when something else subscribes to the watched one.
 
-const { then } = Promise.prototype;
+const promisePrototype = Promise.prototype;
+const { then } = promisePrototype;
 const subscribed = new WeakSet<object>();
 const standIns = new WeakMap<object, Promise<unknown>>();
 let isOurs = false;
@@ -27,6 +30,11 @@ export function startWatchingPromises(): () => void {
     // Only Node has these hooks. Elsewhere a watched promise counts as handled.
     return () => {};
   }
+}
+
+/** Only a plain promise is. The `then` of any other is the user's code, and may start the work. */
+export function isWatchable(value: unknown): value is Promise<unknown> {
+  return isObject(value) && !isProxy(value) && Object.getPrototypeOf(value) === promisePrototype;
 }
 
 export function watchPromise(

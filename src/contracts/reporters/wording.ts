@@ -27,6 +27,7 @@ const UNCHECKED: Record<Reason, string> = {
   interface: "Unchecked, as no class fulfils their fake. Name the fake in a class's fulfils option to check them",
   callback: 'Unchecked, as what a stub gives to a callback is not compared',
   generator: 'Unchecked, as what a generator yields is not compared',
+  handedOn: 'Unchecked, as in their own tests they only hand on what a stub gave them',
 };
 
 /** Users' names and titles may hold line breaks and control characters. */
