@@ -1,4 +1,5 @@
 import { Evidence } from './evidence.js';
+import { isName } from './generated-text.js';
 import { groupBy } from './grouping.js';
 import type { Assumption, BlockRecord, Fulfilment, MethodRef, RunRecord } from './record-format.js';
 
@@ -8,7 +9,7 @@ export interface Callee {
   /** Where its blocks are. */
   readonly places: readonly string[];
   /** `interface` is for the method of a fake that no class stands behind. */
-  readonly status: 'tested' | 'untested' | 'cut short' | 'interface';
+  readonly status: 'tested' | 'untested' | 'cut short' | 'missing' | 'interface';
   readonly evidence: Evidence;
 }
 
@@ -16,6 +17,8 @@ export interface Callee {
 interface Fulfiller {
   readonly owner: MethodRef;
   readonly methods: ReadonlyMap<string, Callee>;
+  /** Empty where they are not known. */
+  readonly members: ReadonlySet<string>;
 }
 
 /** Finds the methods that an assumption is about, in the records of all processes. */
@@ -23,10 +26,13 @@ export class Callees {
   readonly #blocks = new Map<string, BlockRecord>();
   readonly #tested = new Map<string, Callee>();
   readonly #fulfillers = new Map<string, Fulfiller[]>();
+  /** The methods that a subclass has, and that may be abstract in the faked class. */
+  readonly #implemented: ReadonlySet<string>;
 
   constructor(records: readonly RunRecord[]) {
     const parts = records.flatMap(({ blocks }) => blocks);
     for (const [id, ofBlock] of groupBy(parts, (part) => part.id)) this.#blocks.set(id, joined(ofBlock));
+    this.#implemented = new Set(parts.flatMap((part) => part.implements ?? []));
 
     const tested = [...this.#blocks.values()].flatMap((block) => block.methods.map((method) => ({ method, block })));
     for (const [id, ofMethod] of groupBy(tested, ({ method }) => method.id)) {
@@ -45,14 +51,14 @@ export class Callees {
   }
 
   /** The method itself where it has a block. Otherwise each class that fulfils the fake must bear its stub out. */
-  of({ method, role }: Assumption): Callee[] {
+  of({ method, role, isMissing }: Assumption): Callee[] {
     const tested = method && this.#tested.get(method.id);
     if (tested) return [tested];
     const fulfillers = role && this.#fulfillers.get(role.fake);
     if (fulfillers) return fulfillers.map((fulfiller) => methodOf(fulfiller, role.key));
-    if (method) return [calleeOf(method, [])];
+    if (method) return [withoutBlock(method, isMissing && !this.#implemented.has(method.id) ? 'missing' : 'untested')];
     const name = role && `${role.fake}.${role.key}`;
-    return name ? [{ ...calleeOf({ id: name, name }, []), status: 'interface' }] : [];
+    return name ? [withoutBlock({ id: name, name }, 'interface')] : [];
   }
 
   #fulfillerOf(fulfilments: readonly Fulfilment[]): Fulfiller {
@@ -63,12 +69,23 @@ export class Callees {
       const callee = refs.map(({ id }) => this.#tested.get(id)).at(-1);
       if (callee) methods.set(key, callee);
     }
-    return { owner: fulfilments[0]!.owner, methods };
+    return {
+      owner: fulfilments[0]!.owner,
+      methods,
+      members: new Set(fulfilments.flatMap(({ members }) => members ?? [])),
+    };
   }
 }
 
-function methodOf({ owner, methods }: Fulfiller, key: string): Callee {
-  return methods.get(key) ?? calleeOf({ id: owner.id + key, name: `${owner.name}#${key}` }, []);
+function methodOf({ owner, methods, members }: Fulfiller, key: string): Callee {
+  // A record lists only the members that look like names.
+  const isMissing = members.size > 0 && isName(key) && !members.has(key);
+  const method = { id: owner.id + key, name: `${owner.name}#${key}` };
+  return methods.get(key) ?? withoutBlock(method, isMissing ? 'missing' : 'untested');
+}
+
+function withoutBlock(method: MethodRef, status: Callee['status']): Callee {
+  return { ...calleeOf(method, []), status };
 }
 
 function calleeOf(method: MethodRef, blocks: readonly BlockRecord[]): Callee {

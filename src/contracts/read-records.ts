@@ -37,6 +37,7 @@ const isWhole = object({
     object({
       method: optional(method),
       role: optional(object({ fake: text, key: text })),
+      isMissing: flag,
       caller: method,
       call,
       tests: list(object({ title: text, file: text, line: number })),
@@ -47,6 +48,7 @@ const isWhole = object({
       id: text,
       key: text,
       methods: list(method),
+      implements: optional(list(text)),
       place: text,
       missing: list(number),
       calls: list(call),
@@ -54,7 +56,7 @@ const isWhole = object({
       isAsync: flag,
     }),
   ),
-  fulfilments: list(object({ fakes: list(text), owner: method, blocks: list(text) })),
+  fulfilments: list(object({ fakes: list(text), owner: method, blocks: list(text), members: optional(list(text)) })),
 });
 
 export function recordFilesIn(folder: string): string[] {

@@ -49,6 +49,8 @@ export interface Assumption {
   readonly method?: MethodRef;
   /** For a fake: its name and the member's, which a class may fulfil. */
   readonly role?: { readonly fake: string; readonly key: string };
+  /** For a fake of a class: neither the class nor its bases have a member of that name. */
+  readonly isMissing?: true;
   readonly caller: MethodRef;
   readonly call: CallShape;
   /** The first few that made it. */
@@ -60,6 +62,8 @@ export interface BlockRecord {
   readonly id: string;
   readonly key: string;
   readonly methods: readonly MethodRef[];
+  /** The ids that its method would have in the bases that lack it. It may be abstract there. */
+  readonly implements?: readonly string[];
   readonly place: string;
   /** The positions of its tests that should have run and passed, and did not. */
   readonly missing: readonly number[];
@@ -75,6 +79,8 @@ export interface Fulfilment {
   readonly owner: MethodRef;
   /** The ids of its blocks. */
   readonly blocks: readonly string[];
+  /** The names of its targets' members, where a test has made a target. */
+  readonly members?: readonly string[];
 }
 
 export interface RunRecord {

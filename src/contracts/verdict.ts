@@ -11,7 +11,7 @@ export type State = (typeof STATES)[number];
 
 export interface Problem extends Pick<Mismatch, 'assumed' | 'shown'> {
   readonly level: Level;
-  readonly kind: Mismatch['kind'] | 'untested';
+  readonly kind: Mismatch['kind'] | 'missing' | 'untested';
 }
 
 export interface Verdict {
@@ -21,6 +21,7 @@ export interface Verdict {
   readonly reason?: Reason;
 }
 
+const MISSING: Problem = { level: 'contradicted', kind: 'missing', assumed: 'exists', shown: 'does not exist' };
 const UNTESTED: Problem = {
   level: 'unproven',
   kind: 'untested',
@@ -35,6 +36,8 @@ export function verdictOn(stubbed: CallShape, { status, evidence }: Callee, requ
       return { state: 'unchecked', problems: [], reason: 'interface' };
     case 'cut short':
       return { state: 'not judged', problems: [] };
+    case 'missing':
+      return { state: 'contradicted', problems: [MISSING] };
     case 'untested':
       return { state: 'untested', problems: requireTests ? [UNTESTED] : [] };
     case 'tested':

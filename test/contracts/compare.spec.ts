@@ -358,9 +358,9 @@ describe('reading a record', () => {
     handsOn: 'whole',
   };
   const whole = record(
-    [assuming('A#b', 'null', { call, role: { fake: 'a', key: 'b' } })],
-    [block('A#b', ['null'], { missing: [0], isAsync: true })],
-    [{ fakes: ['a'], owner: ref('A'), blocks: ['b'] }],
+    [assuming('A#b', 'null', { call, role: { fake: 'a', key: 'b' }, isMissing: true })],
+    [block('A#b', ['null'], { missing: [0], isAsync: true, implements: ['B#b'] })],
+    [{ fakes: ['a'], owner: ref('A'), blocks: ['b'], members: ['b'] }],
   );
   const { path, write } = createFolder({});
   const read = (text) => (write('a.json', text), readRecord(path('a.json')));

@@ -80,13 +80,19 @@ describe('recording', () => {
   };
   const EXPECTED = [...Object.keys(WAYS), 'inCase', 'got', 'valued']
     .map((name) => (name === 'inherited' ? 'Base#inherited' : `A#${name}`))
-    .concat('A.tax', 'B#faked', 'B#dummy', 'B#post', 'B.now', 'lib.add');
+    .concat('A.tax', 'B#faked', 'B#dummy', 'B#gone', 'B#post', 'B.now', 'lib.add');
 
   it('sees every way of mocking, and the same serially, in parallel and as shards', async () => {
     const project = projectOf(CLASSES, specs);
     const { stderr, ...serial } = await project.report(...MOCHA);
     expect(serial.found, stderr).to.have.members(EXPECTED);
-    expect(serial).to.deep.include({ code: 1, untested: ['B#gone'], backed: 3, total: EXPECTED.length + 4 });
+    expect(serial).to.deep.include({
+      code: 1,
+      untested: [],
+      unchecked: ['log.post'],
+      backed: 3,
+      total: EXPECTED.length + 3,
+    });
     expect(serial.findings.find(({ method }) => method === 'A#stub').tests).to.eql([
       { title: 'passes', file: 'test/callers.js', line: 3 },
     ]);

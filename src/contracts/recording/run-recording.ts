@@ -9,13 +9,16 @@ import type { Member } from '../../reflect/members.js';
 import { isAsync } from '../../reflect/values.js';
 import {
   type Assumption,
+  type BlockRecord,
   type CallShape,
   type MethodRef,
   RECORD_VERSION,
   type RunRecord,
   type TestRef,
 } from '../record-format.js';
+import { Fulfilments } from './fulfilments.js';
 import { hashOf, methodOf, nameStruct, refTo } from './method-refs.js';
+import { abstractIdsOf } from './missing-members.js';
 import { type Place, placeOfDeclaration, recordedPathOf } from './places.js';
 import { TestRecording } from './test-recording.js';
 
@@ -37,6 +40,7 @@ export class RunRecording {
   readonly #blocks = new Map<Mocha.Suite, Block>();
   readonly #places = new WeakMap<Mocha.Test, () => Place | undefined>();
   readonly #assumptions = new Map<string, Assumption>();
+  readonly #fulfilments = new Fulfilments();
   /** Its verdict is not in yet. */
   #latest: TestRecording | undefined;
   /** Looked for once, when the specs have loaded. */
@@ -47,7 +51,7 @@ export class RunRecording {
   addBlock(suite: Mocha.Suite, spec: BlockSpec): void {
     const { subject, subjectName } = spec.classSuite;
     nameStruct(subject, subjectName);
-    const holder: object = spec.side === 'instance' ? Reflect.get(subject, 'prototype') : subject;
+    const holder = holderOf(spec);
     const method = methodOf(holder, spec.key, false) ?? refTo(holder, spec.key);
     const place = placeOfDeclaration()() ?? { file: recordedPathOf(suite.file ?? '.'), line: 0 };
     const block: Block = {
@@ -59,6 +63,7 @@ export class RunRecording {
       calls: new Map(),
     };
     this.#blocks.set(suite, block);
+    this.#fulfilments.addBlock(spec);
     observeTests(suite, (test) => {
       block.declared.push(test);
       this.#places.set(test, placeOfDeclaration());
@@ -70,42 +75,42 @@ export class RunRecording {
     if (this.#latest?.test === isolation.test) return this.#latest.look();
     this.#keepLatest();
     this.#latest = new TestRecording(isolation, (this.#sandboxes ??= defaultSandboxes()));
+    const block = this.#blockOf(isolation.test);
+    if (block) this.#fulfilments.addTarget(block.spec, isolation.subject);
   }
 
   toRecord(): RunRecord {
     this.#keepLatest();
     const blocks = [...this.#blocks.values()];
     const ids = toldApart(blocks.map(({ suite, place }) => `${place.file} ${suite.fullTitle()}`)).map(hashOf);
-    const fulfilling = new Set(blocks.map(({ spec }) => spec.classSuite).filter(({ options }) => options.fulfils));
+    const idsBySpec = new Map(blocks.map(({ spec }, index) => [spec, ids[index]!]));
     return {
       version: RECORD_VERSION,
       assumptions: [...this.#assumptions.values()],
-      blocks: blocks.map(({ spec, methods, calls, place, real, suite, declared }, index) => ({
-        id: ids[index]!,
-        key: String(spec.key),
-        methods: [...methods.values()],
-        place: `${place.file}:${place.line}`,
-        missing: missingTestsOf(this.root, suite, declared),
-        calls: [...calls.values()],
-        required: real?.role === 'value' ? real.real.length : 0,
-        ...(isAsync(real?.real) && { isAsync: true as const }),
-      })),
-      fulfilments: [...fulfilling].map((classSuite) => ({
-        fakes: classSuite.options.fulfils!,
-        owner: { id: refTo(classSuite.subject, '').id, name: classSuite.subjectName },
-        blocks: ids.filter(
-          (_, index) => blocks[index]!.spec.classSuite === classSuite && isInstanceSide(blocks[index]!.spec),
-        ),
-      })),
+      blocks: blocks.map((block, index) => this.#recordOf(block, ids[index]!)),
+      fulfilments: this.#fulfilments.toRecords(idsBySpec),
+    };
+  }
+
+  #recordOf({ spec, methods, calls, place, real, suite, declared }: Block, id: string): BlockRecord {
+    const abstractIds = abstractIdsOf(holderOf(spec), spec.key);
+    return {
+      id,
+      key: String(spec.key),
+      methods: [...methods.values()],
+      ...(abstractIds.length > 0 && { implements: abstractIds }),
+      place: `${place.file}:${place.line}`,
+      missing: missingTestsOf(this.root, suite, declared),
+      calls: [...calls.values()],
+      required: real?.role === 'value' ? real.real.length : 0,
+      ...(isAsync(real?.real) && { isAsync: true }),
     };
   }
 
   #keepLatest(): void {
     const latest = this.#latest;
     this.#latest = undefined;
-    const block = suitesAround(latest?.test.parent)
-      .map((suite) => this.#blocks.get(suite))
-      .find(Boolean);
+    const block = latest && this.#blockOf(latest.test);
     if (!latest || !block || latest.test.state !== 'passed') return;
     const caller = latest.method ?? [...block.methods.values()][0]!;
     // The target may be of a subclass that overrides the method.
@@ -119,12 +124,18 @@ export class RunRecording {
     }
   }
 
+  #blockOf(test: Mocha.Test): Block | undefined {
+    return suitesAround(test.parent)
+      .map((suite) => this.#blocks.get(suite))
+      .find(Boolean);
+  }
+
   #refTo(test: Mocha.Test, block: Block): TestRef {
     // A row's title holds its values.
     return { title: isRowTest(test) ? 'a row of a table' : test.title, ...(this.#places.get(test)?.() ?? block.place) };
   }
 }
 
-function isInstanceSide({ side, classSuite }: BlockSpec): boolean {
-  return side === 'instance' || !classSuite.bootstrap;
+function holderOf({ side, classSuite: { subject } }: BlockSpec): object {
+  return side === 'instance' ? Reflect.get(subject, 'prototype') : subject;
 }

@@ -5,8 +5,8 @@ import { chainOf, findDescriptor } from '../../reflect/members.js';
 import { isUniversal } from '../../reflect/platform.js';
 import { isProxy } from '../../reflect/proxies.js';
 import { isObject } from '../../reflect/values.js';
+import { isName, looksGenerated } from '../generated-text.js';
 import type { Failure, Shape } from '../record-format.js';
-import { isName, looksGenerated } from './generated-text.js';
 
 const LEVELS = 3;
 const MOST_VALUES = 10_000;

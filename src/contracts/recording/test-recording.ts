@@ -11,14 +11,13 @@ import { Isolation } from '../../isolation/isolation.js';
 import type { Kind } from '../../isolation/real-calls.js';
 import { classOwning } from '../../reflect/classes.js';
 import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '../../reflect/members.js';
-import type { Assumption, CallShape, MethodRef } from '../record-format.js';
+import type { CallShape, MethodRef } from '../record-format.js';
 import { mayCallBack } from './callbacks.js';
-import { methodOf, realSlotOf, refTo } from './method-refs.js';
+import { methodOf, realSlotOf } from './method-refs.js';
 import { type Observed, observeCall } from './observe-call.js';
 import { StubAnswers } from './stub-answers.js';
+import { type Stubbed, stubbedAt } from './stubbed.js';
 import { stubsElsewhere } from './stubs-elsewhere.js';
-
-type Stubbed = Pick<Assumption, 'method' | 'role'>;
 
 /** The calls of one test: those that its stubs took, and those of the method under test. */
 export class TestRecording {
@@ -149,16 +148,6 @@ export class TestRecording {
     dropRepeats(this.evidence, (call) => call);
     this.#compactAt = 1000 + 2 * (this.assumptions.length + this.evidence.length);
   }
-}
-
-function stubbedAt(holder: object, key: Key, isInstance: boolean, facts: FakeFacts | undefined): Stubbed {
-  const isInterface = facts && !facts.keys && !facts.cls;
-  const prototype: object = Object.getPrototypeOf(holder);
-  // A fake of a class takes a stub for a method that the class has lost.
-  const method = isInterface
-    ? undefined
-    : (methodOf(holder, key, isInstance) ?? (facts && isInstance ? refTo(prototype, key) : undefined));
-  return { ...(method && { method }), ...(facts && isInstance && { role: { fake: facts.name, key: String(key) } }) };
 }
 
 function dropRepeats<Item>(items: Item[], callOf: (item: Item) => CallShape): void {

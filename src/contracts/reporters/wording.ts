@@ -50,6 +50,7 @@ export function testsOf({ tests }: Finding): string[] {
 
 export function adviceFor({ level, kind, blocks }: Finding): string {
   if (kind === 'untested') return 'Give it a block with a test that calls it.';
+  if (kind === 'missing') return 'Correct the stub, and the call that it takes: the class has no member of that name.';
   if (level === 'contradicted') return `Correct the stub. The method's own tests are in ${blocks.join(', ')}.`;
   const stub = kind === 'arguments' ? 'the call and its stub' : 'the stub';
   return `Add that test to its block in ${blocks.join(', ')}, or correct ${stub}.`;
