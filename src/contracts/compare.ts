@@ -3,6 +3,7 @@ import { distinctBy, sortedGroups } from './grouping.js';
 import { LEVELS } from './levels.js';
 import type { Assumption, MethodRef, RunRecord, TestRef } from './record-format.js';
 import { REASONS, type Reason } from './unchecked.js';
+import { type UnmatchedName, unmatchedNamesOf } from './unmatched-names.js';
 import { type Problem, STATES, type State, type Verdict, verdictOn } from './verdict.js';
 
 export interface Finding extends Problem {
@@ -28,6 +29,7 @@ export interface Comparison {
   /** Methods with a stub whose answer was compared with nothing. */
   readonly unchecked: readonly string[];
   readonly uncheckedBecause: Readonly<Record<Reason, readonly string[]>>;
+  readonly unmatchedFulfils: readonly UnmatchedName[];
   /** Distinct assumptions, of the `total` that were compared or untested. */
   readonly backed: number;
   readonly total: number;
@@ -57,6 +59,7 @@ export function compare(records: readonly RunRecord[], { requireTests }: { requi
     notJudged: methodNamesOf(inState('not judged')),
     unchecked: methodNamesOf(inState('unchecked')),
     uncheckedBecause: Object.fromEntries(byReason),
+    unmatchedFulfils: unmatchedNamesOf(records),
     backed: inState('backed').length,
     total: judged.length - uncompared,
     uncompared,

@@ -57,6 +57,7 @@ const isWhole = object({
     }),
   ),
   fulfilments: list(object({ fakes: list(text), owner: method, blocks: list(text), members: optional(list(text)) })),
+  fakes: optional(list(text)),
 });
 
 export function recordFilesIn(folder: string): string[] {

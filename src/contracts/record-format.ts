@@ -88,4 +88,6 @@ export interface RunRecord {
   readonly assumptions: readonly Assumption[];
   readonly blocks: readonly BlockRecord[];
   readonly fulfilments: readonly Fulfilment[];
+  /** The names of the fakes that its tests had, whether or not a stub on them was called. */
+  readonly fakes?: readonly string[];
 }

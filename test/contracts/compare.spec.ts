@@ -62,6 +62,7 @@ describe('comparing records', () => {
       notJudged: ['A#cut'],
       unchecked: [],
       uncheckedBecause: { interface: [], callback: [], generator: [], handedOn: [] },
+      unmatchedFulfils: [],
       backed: 2,
       total: 5,
       uncompared: 1,
@@ -357,11 +358,14 @@ describe('reading a record', () => {
     callsBack: true,
     handsOn: 'whole',
   };
-  const whole = record(
-    [assuming('A#b', 'null', { call, role: { fake: 'a', key: 'b' }, isMissing: true })],
-    [block('A#b', ['null'], { missing: [0], isAsync: true, implements: ['B#b'] })],
-    [{ fakes: ['a'], owner: ref('A'), blocks: ['b'], members: ['b'] }],
-  );
+  const whole = {
+    fakes: ['a'],
+    ...record(
+      [assuming('A#b', 'null', { call, role: { fake: 'a', key: 'b' }, isMissing: true })],
+      [block('A#b', ['null'], { missing: [0], isAsync: true, implements: ['B#b'] })],
+      [{ fakes: ['a'], owner: ref('A'), blocks: ['b'], members: ['b'] }],
+    ),
+  };
   const { path, write } = createFolder({});
   const read = (text) => (write('a.json', text), readRecord(path('a.json')));
 

@@ -40,6 +40,7 @@ export class RunRecording {
   readonly #blocks = new Map<Mocha.Suite, Block>();
   readonly #places = new WeakMap<Mocha.Test, () => Place | undefined>();
   readonly #assumptions = new Map<string, Assumption>();
+  readonly #fakes = new Set<string>();
   readonly #fulfilments = new Fulfilments();
   /** Its verdict is not in yet. */
   #latest: TestRecording | undefined;
@@ -89,6 +90,7 @@ export class RunRecording {
       assumptions: [...this.#assumptions.values()],
       blocks: blocks.map((block, index) => this.#recordOf(block, ids[index]!)),
       fulfilments: this.#fulfilments.toRecords(idsBySpec),
+      fakes: [...this.#fakes],
     };
   }
 
@@ -110,6 +112,7 @@ export class RunRecording {
   #keepLatest(): void {
     const latest = this.#latest;
     this.#latest = undefined;
+    for (const name of latest?.fakes ?? []) this.#fakes.add(name);
     const block = latest && this.#blockOf(latest.test);
     if (!latest || !block || latest.test.state !== 'passed') return;
     const caller = latest.method ?? [...block.methods.values()][0]!;

@@ -23,6 +23,7 @@ import { stubsElsewhere } from './stubs-elsewhere.js';
 export class TestRecording {
   readonly assumptions: (Stubbed & { call: CallShape })[] = [];
   readonly evidence: CallShape[] = [];
+  readonly fakes = new Set<string>();
   readonly test: Mocha.Test;
   readonly method: MethodRef | undefined;
   /** The method under test, once it has been called. */
@@ -61,6 +62,7 @@ export class TestRecording {
       // The members of a struct, of a class and of a prototype are their own.
       const isInstance =
         holder === subject ? subject !== plan.subject : facts !== undefined && !SharedGuards.find(holder);
+      if (facts && isInstance) this.fakes.add(facts.name);
       for (const key of SharedGuards.find(holder)?.checkpoint().keys() ?? Reflect.ownKeys(holder)) {
         this.#lookAt(holder, key, isInstance, facts);
       }

@@ -58,11 +58,15 @@ export function adviceFor({ level, kind, blocks }: Finding): string {
 
 /** What is no finding, but should be known. */
 export function listsOf(comparison: Comparison): List[] {
-  const { findings, untested, notJudged, uncheckedBecause } = comparison;
+  const { findings, untested, notJudged, uncheckedBecause, unmatchedFulfils } = comparison;
   const lists: List[] = [
     ['Stubbed, but untested', findings.some(({ kind }) => kind === 'untested') ? [] : untested],
     ['Not judged, as their blocks were cut short', notJudged],
     ...REASONS.map((reason): List => [UNCHECKED[reason], uncheckedBecause[reason]]),
+    [
+      'Named in a fulfils option, but no test had such a fake',
+      unmatchedFulfils.map(({ owner, name, hint }) => `'${name}' of ${owner}. ${hint}`),
+    ],
   ];
   return lists.filter(([, items]) => items.length > 0);
 }
