@@ -1,36 +1,20 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRecord } from '../messages/check-options.js';
 import { toError, UsageError } from '../messages/errors.js';
 import { RECORD_VERSION, type RunRecord } from './record-format.js';
+import { type Check, list, number, object, oneOf, optional, readStored, text } from './stored-file.js';
 
-type Check = (value: unknown) => boolean;
-
-const text: Check = (value) => typeof value === 'string';
-const number: Check = (value) => typeof value === 'number';
-const flag: Check = (value) => value === undefined || value === true;
-const optional =
-  (check: Check): Check =>
-  (value) =>
-    value === undefined || check(value);
-const list =
-  (check: Check): Check =>
-  (value) =>
-    Array.isArray(value) && value.every(check);
-const object =
-  (fields: Record<string, Check>): Check =>
-  (value) =>
-    isRecord(value) && Object.entries(fields).every(([key, check]) => check(value[key]));
-
+const flag = optional(oneOf(true));
 const shape: Check = (value) => isRecord(value) && '' in value && Object.values(value).every(list(text));
 const method = object({ id: text, name: text });
 const call = object({
   args: list(shape),
-  timing: optional((value) => value === 'sync' || value === 'promise'),
+  timing: optional(oneOf('sync', 'promise')),
   result: optional(shape),
   failure: optional(object({ classes: list(text), code: optional(text) })),
   callsBack: flag,
-  handsOn: optional((value) => value === 'whole' || value === 'outcome'),
+  handsOn: optional(oneOf('whole', 'outcome')),
 });
 const isWhole = object({
   assumptions: list(
@@ -72,20 +56,6 @@ export function recordFilesIn(folder: string): string[] {
 }
 
 export function readRecord(file: string): RunRecord {
-  const damaged = (cause: string): Error =>
-    new UsageError(`The record ${file} is damaged: ${cause}. Record that run again, into a folder of its own.`);
-  let record: unknown;
-  try {
-    record = JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
-  } catch (error) {
-    throw damaged(error instanceof SyntaxError ? 'it is not JSON' : toError(error).message);
-  }
-  const version = isRecord(record) ? record.version : undefined;
-  if (typeof version === 'number' && version > RECORD_VERSION) {
-    throw new UsageError(
-      `The record ${file} has version ${version}, and this release reads version ${RECORD_VERSION}. Upgrade mocha-solitary to a newer one.`,
-    );
-  }
-  if (version !== RECORD_VERSION || !isWhole(record)) throw damaged('it lacks a version, or some of its fields');
-  return record as RunRecord;
+  const advice = 'Record that run again, into a folder of its own.';
+  return readStored(file, { name: 'record', version: RECORD_VERSION, isWhole, advice }) as RunRecord;
 }
