@@ -1,89 +1,96 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { compare } from '../contracts/compare.js';
+import {
+  type BaselineEntry,
+  baselineFor,
+  type Outcome,
+  readBaseline,
+  withBaseline,
+  writeBaseline,
+} from '../contracts/baseline.js';
+import { type Comparison, compare } from '../contracts/compare.js';
 import { readRecord, recordFilesIn } from '../contracts/read-records.js';
-import { RECORD_PREFIX, ROOT_VARIABLE } from '../contracts/record-format.js';
-import { REPORTERS } from '../contracts/reporters/reporters.js';
+import { RECORD_PREFIX, ROOT_VARIABLE, type RunRecord } from '../contracts/record-format.js';
 import { RECORDS_VARIABLE } from '../describers/recording.js';
 import { toError, UsageError } from '../messages/errors.js';
-import { suggest } from '../messages/suggest.js';
-import { readArguments, usesColour } from './arguments.js';
+import { usesColour } from './arguments.js';
+import { type ContractsOptions, readContractsOptions } from './contracts-options.js';
 import { runCommand } from './run-command.js';
 
-const OPTIONS = {
-  reporter: { type: 'string', default: 'text' },
-  output: { type: 'string' },
-  'require-tests': { type: 'boolean', default: false },
-  records: { type: 'string' },
-  from: { type: 'string', multiple: true },
-} as const;
+interface Run {
+  /** The exit code of the command. */
+  readonly code: number;
+  /** None where the command was stopped, or failed before it recorded anything. */
+  readonly records: readonly RunRecord[];
+}
 
 /** `mocha-solitary contracts`. Returns the exit code. */
 export async function contractsCommand(args: readonly string[]): Promise<number> {
-  const split = args.includes('--') ? args.indexOf('--') : args.length;
-  const { values, positionals } = readArguments(args.slice(0, split), OPTIONS);
-  const command = args.slice(split + 1);
-  const reporter = REPORTERS.get(values.reporter);
-  if (!reporter) {
-    throw new UsageError(`Unknown reporter '${values.reporter}'. ${suggest(values.reporter, [...REPORTERS.keys()])}`);
-  }
-  if (positionals.length > 0) {
-    throw new UsageError(`Put the command after two dashes: mocha-solitary contracts -- ${positionals.join(' ')}`);
-  }
-  if (values.from && (command.length > 0 || values.records)) {
-    throw new UsageError('--from runs nothing, so it takes neither a command nor --records.');
-  }
-  if (split < args.length && command.length === 0) {
-    throw new UsageError('A command must follow the two dashes. Leave them out to run mocha.');
-  }
+  const options = readContractsOptions(args);
+  // Before the run, which may be long.
+  const accepted = options.baseline ? readBaseline(options.baseline, options.updateBaseline) : [];
+  const { code, records } = options.from
+    ? { code: 0, records: options.from.flatMap(keptRecordsIn) }
+    : await run(options);
+  if (code === 0) checkRecorded(records);
+  if (records.length === 0) return code;
 
-  const report = (files: readonly string[], commandCode = 0): number => {
-    const records = files.map(readRecord);
-    const sawCalls = records.some(
-      ({ assumptions, blocks }) => assumptions.length > 0 || blocks.some(({ calls }) => calls.length > 0),
-    );
-    if (!sawCalls && commandCode === 0) throw new UsageError(NO_CALLS);
-    const comparison = compare(records, { requireTests: values['require-tests'] });
-    const text = `${reporter(comparison, !values.output && usesColour(process.stdout))}\n`;
-    if (values.output) writeReport(values.output, text);
-    else process.stdout.write(text);
-    return comparison.findings.length > 0 ? 1 : 0;
-  };
-  if (values.from) {
-    return report(
-      values.from.flatMap((folder) =>
-        someOf(recordFilesIn(folder), `There are no records in ${folder}. Make them with --records.`),
-      ),
-    );
-  }
+  const outcome = applyBaseline(compare(records, options), accepted, options, code);
+  const report = `${options.reporter(outcome, !options.output && usesColour(process.stdout))}\n`;
+  if (options.output) writeReport(options.output, report);
+  else process.stdout.write(report);
+  return code || (outcome.findings.length > 0 ? 1 : 0);
+}
 
-  const folder = values.records ? emptied(resolve(values.records)) : mkdtempSync(join(tmpdir(), 'mocha-solitary-'));
+async function run({ command, records: kept, reportNeedsStdout }: ContractsOptions): Promise<Run> {
+  const folder = kept ? emptied(resolve(kept)) : mkdtempSync(join(tmpdir(), 'mocha-solitary-'));
   try {
-    // A report for a program to read has stdout to itself.
-    const stdout = values.reporter === 'text' || values.output ? 1 : 2;
-    const { code, wasStopped } = await runCommand(
-      command.length > 0 ? command : ['mocha'],
-      { [RECORDS_VARIABLE]: folder, [ROOT_VARIABLE]: process.cwd() },
-      stdout,
-    );
-    const files = recordFilesIn(folder).filter(isOwnFile);
-    if (wasStopped || (code !== 0 && files.length === 0)) return code;
-    const findings = report(someOf(files, NOTHING_RECORDED), code);
-    return code || findings;
+    const variables = { [RECORDS_VARIABLE]: folder, [ROOT_VARIABLE]: process.cwd() };
+    const { code, wasStopped } = await runCommand(command, variables, reportNeedsStdout ? 2 : 1);
+    return { code, records: wasStopped ? [] : recordFilesIn(folder).filter(isOwnFile).map(readRecord) };
   } finally {
-    if (!values.records) rmSync(folder, { recursive: true, force: true });
+    if (!kept) rmSync(folder, { recursive: true, force: true });
   }
 }
 
-const NOTHING_RECORDED =
-  'The run recorded nothing. It must run specs with describeMethod blocks, and pass its environment on to Mocha.';
+function keptRecordsIn(folder: string): RunRecord[] {
+  const files = recordFilesIn(folder);
+  if (files.length === 0) throw new UsageError(`There are no records in ${folder}. Make them with --records.`);
+  return files.map(readRecord);
+}
 
-const NO_CALLS = 'The run recorded nothing: no passing test called the method of its block. Are they all skipped?';
+/** A gate that saw nothing must not pass. */
+function checkRecorded(records: readonly RunRecord[]): void {
+  if (records.length === 0) {
+    throw new UsageError(
+      'The run recorded nothing. It must run specs with describeMethod blocks, and pass its environment on to Mocha.',
+    );
+  }
+  if (
+    !records.some(({ assumptions, blocks }) => assumptions.length > 0 || blocks.some(({ calls }) => calls.length > 0))
+  ) {
+    throw new UsageError(
+      'The run recorded nothing: no passing test called the method of its block. Are they all skipped?',
+    );
+  }
+}
 
-function someOf(files: string[], otherwise: string): string[] {
-  if (files.length === 0) throw new UsageError(otherwise);
-  return files;
+function applyBaseline(
+  comparison: Comparison,
+  accepted: readonly BaselineEntry[],
+  { baseline, updateBaseline }: ContractsOptions,
+  commandCode: number,
+): Outcome {
+  if (!baseline) return comparison;
+  if (!updateBaseline) return withBaseline(comparison, accepted);
+  if (commandCode !== 0) {
+    console.error(`mocha-solitary: The command failed, so the baseline ${baseline} was not updated.`);
+    return withBaseline(comparison, accepted);
+  }
+  const updated = baselineFor(comparison, accepted);
+  writeBaseline(baseline, updated);
+  return withBaseline(comparison, updated);
 }
 
 function isOwnFile(file: string): boolean {

@@ -50,6 +50,10 @@ export class Callees {
     }
   }
 
+  get isAnyCutShort(): boolean {
+    return [...this.#tested.values()].some(({ status }) => status === 'cut short');
+  }
+
   /** The method itself where it has a block. Otherwise each class that fulfils the fake must bear its stub out. */
   of({ method, role, isMissing }: Assumption): Callee[] {
     const tested = method && this.#tested.get(method.id);

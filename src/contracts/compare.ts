@@ -35,6 +35,8 @@ export interface Comparison {
   readonly total: number;
   /** The assumptions beyond that total, which are unchecked or were not judged. */
   readonly uncompared: number;
+  /** Whether any block was cut short, so that findings may be missing. */
+  readonly isCutShort: boolean;
   readonly edges: readonly Edge[];
 }
 
@@ -63,6 +65,7 @@ export function compare(records: readonly RunRecord[], { requireTests }: { requi
     backed: inState('backed').length,
     total: judged.length - uncompared,
     uncompared,
+    isCutShort: callees.isAnyCutShort,
     edges: edgesOf(judged),
   };
 }

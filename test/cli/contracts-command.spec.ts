@@ -55,6 +55,45 @@ describe('the executable', () => {
     expect(readdirSync(project.path('tmp'))).to.eql(['.keep']);
   });
 
+  describe('with a baseline', () => {
+    const OWN_TEST = `require('mocha-solitary').describeClass(A, (d) => d('load', (it) => it('loads', (t) => t.load())));`;
+    const [CHECK, UPDATE] = [[], ['--update-baseline']].map((more) => ['contracts', '--baseline', 'b.json', ...more]);
+
+    it('passes what it has written, and fails on a drift', async () => {
+      const project = projectWith(OWN_TEST);
+      expect((await project.cli(UPDATE)).code).to.equal(0);
+      const written = project.read('b.json');
+      project.write('test/a.js', `\n\n${SPEC}${OWN_TEST}`);
+      expect((await project.cli(CHECK)).code).to.equal(0);
+
+      project.write('test/a.js', SPEC.replace('load() {}', 'load() { return "a"; }') + OWN_TEST);
+      const { code, stdout } = await project.cli(CHECK);
+      expect(stdout).to.match(/Contradicted[^]*no longer found.*\n {2}A#load: gives a number/);
+      expect([code, project.read('b.json')]).to.eql([1, written]);
+      expect([(await project.cli(UPDATE)).code, JSON.parse(project.read('b.json')).accepted]).to.eql([1, []]);
+    });
+
+    const untouched = {
+      'it is damaged': ['{', '', 2, 'b.json is damaged'],
+      'it is newer': ['{"version":2}', '', 2, 'b.json has version 2'],
+      'the command failed': [
+        '{"version":1,"accepted":[]}',
+        'after(() => process.exit(7));',
+        7,
+        'b.json was not updated',
+      ],
+    };
+    for (const [name, [content, more, expected, message]] of Object.entries(untouched)) {
+      it(`leaves it untouched where ${name}`, async () => {
+        const project = projectWith(OWN_TEST + more);
+        project.write('b.json', content);
+        const { code, stderr } = await project.cli(UPDATE);
+        expect(stderr).to.include(message);
+        expect([code, project.read('b.json')]).to.eql([expected, content]);
+      });
+    }
+  });
+
   const wrongUses = {
     '': 'Name a command',
     contract: "Did you mean 'contracts'?",
@@ -66,6 +105,9 @@ describe('the executable', () => {
     'contracts -- node -e 0': 'The run recorded nothing',
     'contracts -- mocha --grep none': 'no passing test called the method',
     'contracts --from empty -- mocha': '--from runs nothing',
+    'contracts --update-baseline': 'Add --baseline FILE',
+    'contracts --baseline b.json': 'There is no baseline b.json',
+    'contracts --baseline b.json --output ./b.json': 'would replace the baseline',
     'contracts --from empty': 'There are no records in empty',
     'contracts --from gone': 'Cannot read the folder of records gone',
     'contracts --from damaged': 'a.json is damaged',

@@ -3,29 +3,7 @@ import { compare } from '../../src/contracts/compare.js';
 import { readRecord, recordFilesIn } from '../../src/contracts/read-records.js';
 import { REPORTERS } from '../../src/contracts/reporters/reporters.js';
 import { createFolder } from '../support/project.js';
-
-const ref = (name, id = name) => ({ id, name });
-const giving = (kind) => ({ args: [], timing: 'sync', result: { '': [kind] } });
-const test = (line) => ({ title: `test ${line}`, file: 'a.js', line });
-const assuming = (method, kind, more) => ({
-  method: method && ref(method),
-  caller: ref('A#run'),
-  call: giving(kind),
-  tests: [test(1)],
-  ...more,
-});
-const block = (method, kinds, more) => ({
-  id: method,
-  key: method.split('#')[1],
-  methods: [ref(method)],
-  place: 'b.js:2',
-  missing: [],
-  calls: kinds.map(giving),
-  required: 0,
-  ...more,
-});
-const record = (assumptions, blocks = [], fulfilments = []) => ({ version: 1, assumptions, blocks, fulfilments });
-const compared = (...records) => compare(records, { requireTests: false });
+import { assuming, block, compared, giving, record, ref, test } from './sample-records.js';
 
 describe('comparing records', () => {
   const mixed = record(
@@ -66,6 +44,7 @@ describe('comparing records', () => {
       backed: 2,
       total: 5,
       uncompared: 1,
+      isCutShort: true,
     });
   });
 

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { compare } from '../../src/contracts/compare.js';
 import { REPORTERS } from '../../src/contracts/reporters/reporters.js';
 import { describeClass, fake, fakeStaticClass } from '../../src/index.js';
 import { recordOf } from '../support/recording.js';
+import { compared } from './sample-records.js';
 
 class Signup {
   constructor(collaborators) {
@@ -16,7 +16,6 @@ class Sender {
   send() {}
 }
 
-const compared = (...records) => compare(records, { requireTests: false });
 const fulfilling = (name, ...fakes) => ({ fakes, owner: { id: name, name }, blocks: [] });
 const record = (more) => ({ version: 1, assumptions: [], blocks: [], fulfilments: [], ...more });
 

@@ -1,22 +1,23 @@
-import { type Comparison, type Edge, worstFirst } from '../compare.js';
+import type { Outcome } from '../baseline.js';
+import { type Edge, worstFirst } from '../compare.js';
 import { adviceFor, listsOf, oneLine, type Section, sectionsOf, summaryOf, testsOf } from './wording.js';
 
 /** Mermaid refuses a graph of more than 500. */
 const MOST_EDGES = 200;
 
-export function markdownReport(comparison: Comparison): string {
-  const { edges } = comparison;
+export function markdownReport(outcome: Outcome): string {
+  const { edges } = outcome;
   return [
     '## Contracts',
-    ...sectionsOf(comparison).flatMap((section) => [`### ${section.heading}`, tableOf(section)]),
-    ...listsOf(comparison).map(([heading, items]) =>
+    ...sectionsOf(outcome).flatMap((section) => [`### ${section.heading}`, tableOf(section)]),
+    ...listsOf(outcome).map(([heading, items]) =>
       [`${heading}:`, '', ...items.map((item) => `- ${asMarkdown(item)}`)].join('\n'),
     ),
     ...(edges.length > 0 ? [graphOf(worstFirst(edges).slice(0, MOST_EDGES))] : []),
     ...(edges.length > MOST_EDGES
       ? [`The graph shows ${MOST_EDGES} of ${edges.length} calls, the unbacked ones first.`]
       : []),
-    `**${summaryOf(comparison)}**`,
+    `**${summaryOf(outcome)}**`,
   ].join('\n\n');
 }
 

@@ -1,11 +1,11 @@
-import type { Comparison } from '../compare.js';
+import type { Outcome } from '../baseline.js';
 import { markdownReport } from './markdown.js';
 import { textReport } from './text.js';
 
-export type Reporter = (comparison: Comparison, colour: boolean) => string;
+export type Reporter = (outcome: Outcome, colour: boolean) => string;
 
 export const REPORTERS: ReadonlyMap<string, Reporter> = new Map([
   ['text', textReport],
-  ['json', (comparison: Comparison) => JSON.stringify({ ...comparison, edges: undefined }, undefined, 2)],
+  ['json', (outcome: Outcome) => JSON.stringify({ ...outcome, edges: undefined }, undefined, 2)],
   ['markdown', markdownReport],
 ]);

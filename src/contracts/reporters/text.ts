@@ -1,20 +1,20 @@
 import { styleText } from 'node:util';
-import type { Comparison } from '../compare.js';
+import type { Outcome } from '../baseline.js';
 import { adviceFor, listsOf, oneLine, type Section, sectionsOf, summaryOf, testsOf } from './wording.js';
 
 type Paint = (style: 'red' | 'yellow' | 'green' | 'bold', text: string) => string;
 
 const COLOURS = { contradicted: 'red', unproven: 'yellow' } as const;
 
-export function textReport(comparison: Comparison, colour: boolean): string {
-  const { backed, total, uncompared } = comparison;
+export function textReport(outcome: Outcome, colour: boolean): string {
+  const { backed, total, uncompared } = outcome;
   const paint: Paint = (style, text) => (colour ? styleText(style, text, { validateStream: false }) : text);
   return [
-    ...sectionsOf(comparison).flatMap((section) => paragraphsOf(section, paint)),
-    ...listsOf(comparison).map(([heading, items]) =>
+    ...sectionsOf(outcome).flatMap((section) => paragraphsOf(section, paint)),
+    ...listsOf(outcome).map(([heading, items]) =>
       [`${heading}:`, ...items.map((item) => `  ${oneLine(item)}`)].join('\n'),
     ),
-    paint(backed === total + uncompared ? 'green' : 'bold', summaryOf(comparison)),
+    paint(backed === total + uncompared ? 'green' : 'bold', summaryOf(outcome)),
   ].join('\n\n');
 }
 

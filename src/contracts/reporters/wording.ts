@@ -1,6 +1,7 @@
 // What the text report and the Markdown report both say.
 import { wellFormed } from '../../cases/titles.js';
-import type { Comparison, Finding } from '../compare.js';
+import type { Outcome } from '../baseline.js';
+import type { Finding } from '../compare.js';
 import { LEVELS, type Level } from '../levels.js';
 import { REASONS, type Reason } from '../unchecked.js';
 
@@ -35,7 +36,7 @@ export function oneLine(text: string): string {
   return wellFormed(text).replace(/\s+/g, ' ');
 }
 
-export function sectionsOf({ findings }: Comparison): Section[] {
+export function sectionsOf({ findings }: Outcome): Section[] {
   return LEVELS.map((level) => ({
     level,
     ...WORDS[level],
@@ -57,8 +58,8 @@ export function adviceFor({ level, kind, blocks }: Finding): string {
 }
 
 /** What is no finding, but should be known. */
-export function listsOf(comparison: Comparison): List[] {
-  const { findings, untested, notJudged, uncheckedBecause, unmatchedFulfils } = comparison;
+export function listsOf(outcome: Outcome): List[] {
+  const { findings, untested, notJudged, uncheckedBecause, unmatchedFulfils, baseline } = outcome;
   const lists: List[] = [
     ['Stubbed, but untested', findings.some(({ kind }) => kind === 'untested') ? [] : untested],
     ['Not judged, as their blocks were cut short', notJudged],
@@ -67,16 +68,24 @@ export function listsOf(comparison: Comparison): List[] {
       'Named in a fulfils option, but no test had such a fake',
       unmatchedFulfils.map(({ owner, name, hint }) => `'${name}' of ${owner}. ${hint}`),
     ],
+    [
+      'In the baseline, but no longer found. Remove them with --update-baseline',
+      (baseline?.stale ?? []).map(
+        ({ method, files, assumed }) => `${method}: ${assumed}${files.length > 0 ? ` (${files.join(', ')})` : ''}`,
+      ),
+    ],
   ];
   return lists.filter(([, items]) => items.length > 0);
 }
 
 /** Of all assumptions, so that those which nothing looked at do not raise the share. */
-export function summaryOf({ backed, total, uncompared }: Comparison): string {
+export function summaryOf({ backed, total, uncompared, baseline }: Outcome): string {
   const all = total + uncompared;
   const share = all > 0 ? ` (${Math.floor((100 * backed) / all)}%)` : '';
+  const accepted = baseline?.accepted.length;
   return [
     `${backed} of ${all} assumptions are backed${share}.`,
     ...(uncompared > 0 ? [`${uncompared} could not be compared.`] : []),
+    ...(accepted ? [`The baseline accepts ${accepted} unproven ${accepted > 1 ? 'findings' : 'finding'}.`] : []),
   ].join(' ');
 }
