@@ -18,9 +18,12 @@ export function specFilesOf(root: Mocha.Suite): Map<string, boolean> {
   return files;
 }
 
-/** The positions, among those declared in a suite, of the tests that should have run and passed, and did not. */
-export function missingTestsOf(root: Mocha.Suite, suite: Mocha.Suite, declared: readonly Mocha.Test[]): number[] {
-  const isFocused = hasOnly(root);
+/**
+ * The positions, among those declared in a suite, of the tests that should have run and passed, and did not.
+ *
+ * @param isFocused Whether the run has an `only`.
+ */
+export function missingTestsOf(suite: Mocha.Suite, declared: readonly Mocha.Test[], isFocused: boolean): number[] {
   const inTree = suitesWithin(suite).flatMap(({ tests }) => tests);
   const latest = new Map(inTree.map((test) => [firstAttemptOf(test), test]));
   return declared.flatMap((test, position) => {
@@ -33,6 +36,7 @@ export function missingTestsOf(root: Mocha.Suite, suite: Mocha.Suite, declared: 
   });
 }
 
-function hasOnly(root: Mocha.Suite): boolean {
+/** It walks the whole tree, so ask once for a run. */
+export function hasOnly(root: Mocha.Suite): boolean {
   return (root as unknown as { hasOnly(): boolean }).hasOnly();
 }

@@ -3,7 +3,7 @@ import { toldApart } from '../../cases/titles.js';
 import type { BlockSpec } from '../../describers/block-settings.js';
 import { defaultSandboxes, type Sandbox } from '../../doubles/sandboxes.js';
 import { Isolation } from '../../isolation/isolation.js';
-import { missingTestsOf } from '../../mocha/completeness.js';
+import { hasOnly, missingTestsOf } from '../../mocha/completeness.js';
 import { firstAttemptOf, observeTests, suitesAround } from '../../mocha/tree.js';
 import type { Member } from '../../reflect/members.js';
 import { isAsync } from '../../reflect/values.js';
@@ -84,17 +84,22 @@ export class RunRecording {
     this.#keepLatest();
     const blocks = [...this.#blocks.values()];
     const ids = toldApart(blocks.map(({ suite, place }) => `${place.file} ${suite.fullTitle()}`)).map(hashOf);
+    const isFocused = hasOnly(this.root);
     const idsBySpec = new Map(blocks.map(({ spec }, index) => [spec, ids[index]!]));
     return {
       version: RECORD_VERSION,
       assumptions: [...this.#assumptions.values()],
-      blocks: blocks.map((block, index) => this.#recordOf(block, ids[index]!)),
+      blocks: blocks.map((block, index) => this.#recordOf(block, ids[index]!, isFocused)),
       fulfilments: this.#fulfilments.toRecords(idsBySpec),
       fakes: [...this.#fakes],
     };
   }
 
-  #recordOf({ spec, methods, calls, place, real, suite, declared }: Block, id: string): BlockRecord {
+  #recordOf(
+    { spec, methods, calls, place, real, suite, declared }: Block,
+    id: string,
+    isFocused: boolean,
+  ): BlockRecord {
     const abstractIds = abstractIdsOf(holderOf(spec), spec.key);
     return {
       id,
@@ -102,7 +107,7 @@ export class RunRecording {
       methods: [...methods.values()],
       ...(abstractIds.length > 0 && { implements: abstractIds }),
       place: `${place.file}:${place.line}`,
-      missing: missingTestsOf(this.root, suite, declared),
+      missing: missingTestsOf(suite, declared, isFocused),
       calls: [...calls.values()],
       required: real?.role === 'value' ? real.real.length : 0,
       ...(isAsync(real?.real) && { isAsync: true }),
