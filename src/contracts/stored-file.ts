@@ -30,7 +30,8 @@ export function list(check: Check): Check {
 }
 
 export function object(fields: Record<string, Check>): Check {
-  return (value) => isRecord(value) && Object.entries(fields).every(([key, check]) => check(value[key]));
+  const checks = Object.entries(fields);
+  return (value) => isRecord(value) && checks.every(([key, check]) => check(value[key]));
 }
 
 /** Throws for a file that is damaged, or that a newer release wrote. */

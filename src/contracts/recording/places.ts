@@ -10,6 +10,10 @@ export interface Place {
 }
 
 const MOST_FRAMES = 16;
+// A frame is `at name (place)` or `at place`. Only its end tells which, as a path may hold parentheses too.
+const NAMED_FRAME = /^\s*at .*? \((.*):(\d+):\d+\)$/;
+const BARE_FRAME = /^\s*at (?:async )?(.*):(\d+):\d+$/;
+const NOT_THE_USERS = /^node:|(^|[\\/])node_modules[\\/]/;
 /** Mocha may run in another folder than the command, as it does for each package of a workspace. */
 const root = environment[ROOT_VARIABLE] ?? workingFolder();
 
@@ -20,10 +24,11 @@ export function placeOfDeclaration(): () => Place | undefined {
   const trace = captureTrace(placeOfDeclaration);
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   return () => {
-    const place = framesOf(trace)
-      .flatMap(placeIn)
-      .find(({ file }) => !/^node:|(^|[\\/])node_modules[\\/]/.test(file));
-    return place && { ...place, file: recordedPathOf(place.file) };
+    for (const frame of framesOf(trace)) {
+      const [, file, line] = NAMED_FRAME.exec(frame) ?? BARE_FRAME.exec(frame) ?? [];
+      if (file && !NOT_THE_USERS.test(file)) return { file: recordedPathOf(file), line: Number(line) };
+    }
+    return undefined;
   };
 }
 
@@ -31,11 +36,4 @@ export function placeOfDeclaration(): () => Place | undefined {
 export function recordedPathOf(file: string): string {
   const path = file.startsWith('file:') ? fileURLToPath(file) : file;
   return relative(root, resolve(workingFolder(), path)).replaceAll('\\', '/') || '.';
-}
-
-/** A frame is `at name (place)` or `at place`. Only its end tells which, as a path may hold parentheses too. */
-function placeIn(frame: string): Place[] {
-  const [, file, line] =
-    /^\s*at .*? \((.*):(\d+):\d+\)$/.exec(frame) ?? /^\s*at (?:async )?(.*):(\d+):\d+$/.exec(frame) ?? [];
-  return file ? [{ file, line: Number(line) }] : [];
 }
