@@ -6,7 +6,7 @@ const sinon = require('sinon');
 const { CLASSES, SHAPES } = process.env;
 
 /** In letters, as a key with many digits is masked. */
-const keyOf = (index) => `key_${[...String(index)].map((digit) => 'abcdefghij'[digit]).join('_')}`;
+const keyOf = (index) => `key${String(index).replace(/\d/g, (digit) => `_${'abcdefghij'[digit]}`)}`;
 
 for (let index = 0; index < CLASSES; index++) {
   const Store = class {
