@@ -10,11 +10,11 @@ function contracts(DRIFT) {
 }
 
 const drifts = {
-  'it becomes async': 'timing',
-  'a key is renamed': 'result',
-  'null becomes undefined': 'result',
-  'it throws another error': 'error',
-  'it takes an object': 'arguments',
+  'it becomes async': ['Contradicted', 'timing'],
+  'a key is renamed': ['Unproven', 'result'],
+  'null becomes undefined': ['Unproven', 'result'],
+  'it throws another error': ['Unproven', 'error'],
+  'it takes an object': ['Unproven', 'arguments'],
 };
 
 describe('Accounts#find', function () {
@@ -27,13 +27,19 @@ describe('Accounts#find', function () {
     expect(status).to.equal(0);
   });
 
-  for (const [drift, kind] of Object.entries(drifts)) {
+  for (const [drift, [level, kind]] of Object.entries(drifts)) {
     it(`drifts: ${drift}. Every test passes, and contracts finds it`, () => {
       const { status, stdout } = contracts(drift);
 
       expect(stdout).to.include('6 passing').and.include(`Accounts#find: ${kind}`).and.not.include('failing');
+      expect(stdout).to.include(`${level}: `);
       expect(status).to.equal(1);
-      console.log(stdout.slice(stdout.indexOf('Accounts#find')).trim().replace(/^/gm, '      │ '));
+      console.log(
+        stdout
+          .slice(stdout.indexOf(`${level}: `))
+          .trim()
+          .replace(/^/gm, '      │ '),
+      );
     });
   }
 });
