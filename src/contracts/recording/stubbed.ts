@@ -1,14 +1,27 @@
 import type { FakeFacts } from '../../fakes/known-fakes.js';
 import type { Key } from '../../reflect/members.js';
 import type { Assumption } from '../record-format.js';
-import { methodOf, refTo } from './method-refs.js';
+import { methodOf, realSlotOf, refTo } from './method-refs.js';
 import { lacksMember } from './missing-members.js';
 
 /** What a stub stands for. It is empty for a function that the subject was merely given. */
 export type Stubbed = Pick<Assumption, 'method' | 'role' | 'isMissing'>;
 
-/** @param facts Where the holder is a fake. */
-export function stubbedAt(holder: object, key: Key, isInstance: boolean, facts: FakeFacts | undefined): Stubbed {
+/** Where a stub may stand. */
+export interface Position {
+  readonly holder: object;
+  readonly key: Key;
+  /** Whether the holder's real members are those of its prototype, and not its own. */
+  readonly isInstance: boolean;
+  /** Where the holder is a fake. */
+  readonly facts: FakeFacts | undefined;
+}
+
+export function isPlaceOfGetter({ holder, key, isInstance }: Position): boolean {
+  return realSlotOf(isInstance ? (Object.getPrototypeOf(holder) ?? {}) : holder, key)?.get !== undefined;
+}
+
+export function stubbedAt({ holder, key, isInstance, facts }: Position): Stubbed {
   if (!facts || !isInstance) {
     const method = methodOf(holder, key, isInstance);
     return method ? { method } : {};

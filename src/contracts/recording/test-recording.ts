@@ -2,7 +2,7 @@ import { actingFrame } from '../../callers/who.js';
 import { wasGivenResult } from '../../doubles/doubles.js';
 import { observeCalls, unobserved } from '../../doubles/observe-calls.js';
 import type { Sandbox } from '../../doubles/sandboxes.js';
-import { type FakeFacts, factsOf } from '../../fakes/known-fakes.js';
+import { factsOf } from '../../fakes/known-fakes.js';
 import { placesAround } from '../../fakes/placed-doubles.js';
 import { isFakeFunction } from '../../guards/guard.js';
 import { isMock } from '../../guards/mock-routing.js';
@@ -13,16 +13,17 @@ import { classOwning } from '../../reflect/classes.js';
 import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '../../reflect/members.js';
 import type { CallShape, MethodRef } from '../record-format.js';
 import { mayCallBack } from './callbacks.js';
-import { methodOf, realSlotOf } from './method-refs.js';
+import { methodOf } from './method-refs.js';
 import { type Observed, observeCall } from './observe-call.js';
 import { StubAnswers } from './stub-answers.js';
-import { type Stubbed, stubbedAt } from './stubbed.js';
+import { isPlaceOfGetter, type Position, type Stubbed, stubbedAt } from './stubbed.js';
 import { stubsElsewhere } from './stubs-elsewhere.js';
 
 /** The calls of one test: those that its stubs took, and those of the method under test. */
 export class TestRecording {
   readonly assumptions: (Stubbed & { call: CallShape })[] = [];
   readonly evidence: CallShape[] = [];
+  /** The names of the fakes that it had. */
   readonly fakes = new Set<string>();
   readonly test: Mocha.Test;
   readonly method: MethodRef | undefined;
@@ -64,36 +65,31 @@ export class TestRecording {
         holder === subject ? subject !== plan.subject : facts !== undefined && !SharedGuards.find(holder);
       if (facts && isInstance) this.fakes.add(facts.name);
       for (const key of SharedGuards.find(holder)?.checkpoint().keys() ?? Reflect.ownKeys(holder)) {
-        this.#lookAt(holder, key, isInstance, facts);
+        this.#lookForValue({ holder, key, isInstance, facts });
+        this.#lookForMocks({ holder, key, isInstance, facts });
       }
     }
   }
 
-  #lookAt(holder: object, key: Key, isInstance: boolean, facts: FakeFacts | undefined): void {
+  /** As `sinon.stub(…).value(…)` puts in the place of a getter. It counts as one call. */
+  #lookForValue(position: Position): void {
+    const { holder, key } = position;
     const slot = Object.getOwnPropertyDescriptor(holder, key);
-    const mocks = ROLES.filter(
-      (role) => isMock(functionIn(slot, role)) && !this.#observed.has(unobserved(slot![role])),
-    );
     const isData = slot && 'value' in slot && typeof slot.value !== 'function';
-    // `sinon.stub(…).value(…)` in the place of a getter.
-    if (
-      isData &&
-      !this.#observed.has(key) &&
-      realSlotOf(isInstance ? (Object.getPrototypeOf(holder) ?? {}) : holder, key)?.get
-    ) {
-      this.#observed.add(key);
-      this.#answers.add(slot.value);
-      const stubbed = stubbedAt(holder, key, isInstance, facts);
-      observeCall(
-        [],
-        () => slot.value,
-        { stubbedOn: holder },
-        (call) => this.assumptions.push({ ...stubbed, call }),
-      );
-    }
-    for (const role of mocks) {
-      const mock = functionIn(slot, role)!;
-      const stubbed = isFakeFunction(mock) || isClass(mock) ? {} : stubbedAt(holder, key, isInstance, facts);
+    if (!isData || this.#observed.has(key) || !isPlaceOfGetter(position)) return;
+    this.#observed.add(key);
+    this.#answers.add(slot.value);
+    const keep = (call: Observed): void => void this.assumptions.push({ ...stubbedAt(position), call });
+    observeCall([], () => slot.value, { stubbedOn: holder }, keep);
+  }
+
+  #lookForMocks(position: Position): void {
+    const { holder, key } = position;
+    const slot = Object.getOwnPropertyDescriptor(holder, key);
+    for (const role of ROLES) {
+      const mock = functionIn(slot, role);
+      if (!mock || !isMock(mock) || this.#observed.has(unobserved(mock))) continue;
+      const stubbed = isFakeFunction(mock) || isClass(mock) ? {} : stubbedAt(position);
       if (!stubbed.method && !stubbed.role) continue;
       this.#observed.add(unobserved(mock));
       const member = { holder, key, role, real: mock };
@@ -111,6 +107,7 @@ export class TestRecording {
     const stubbedOn = classOwning(holder) ? this.#isolation!.subject : holder;
     const reached: Key[] = (this.#reached = []);
     return observeCall(args, proceed, { stubbedOn }, (call, result) => {
+      // A spy's answer is the real method's.
       if (reached.includes(key)) return;
       this.#answers.add(result);
       const isBlank = result === undefined && (role === 'set' || !wasGivenResult(unobserved(mock), args));
