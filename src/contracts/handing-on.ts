@@ -10,7 +10,7 @@ export class HandingOn {
   readonly everyValue: boolean;
   readonly #everyError: boolean;
   readonly #timing: boolean;
-  readonly #hasOwnResult: boolean;
+  readonly #everyMiss: boolean;
 
   constructor(calls: readonly CallShape[]) {
     const handed = calls.filter(({ handsOn }) => handsOn);
@@ -20,7 +20,9 @@ export class HandingOn {
     this.#timing = onlyHandsOn && handed.some(({ handsOn }) => handsOn === 'whole');
     this.everyValue = this.#timing || (onlyHandsOn && handed.some(({ result }) => result));
     this.#everyError = onlyHandsOn && !own.some(({ failure }) => failure);
-    this.#hasOwnResult = own.some(({ result }) => result);
+    // One with a `null` of its own decides how it gives a miss, and a `null` that a stub gave too may be its own.
+    this.#everyMiss =
+      !own.some(({ result }) => result) && handed.some(({ result }) => result && !result['']!.includes('null'));
   }
 
   /** Whether the method would do what the stub says, if its own stubs were given that to say. */
@@ -29,8 +31,7 @@ export class HandingOn {
       case 'timing':
         return this.#timing;
       case 'result':
-        // One that turns a miss into `null` has a say in whether it gives `undefined`.
-        return this.everyValue && (givesValue(stubbed) || !this.#hasOwnResult);
+        return this.everyValue && (givesValue(stubbed) || this.#everyMiss);
       case 'error':
         return this.#everyError;
       case 'arguments':
