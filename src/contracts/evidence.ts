@@ -10,6 +10,8 @@ export class Evidence {
   /** How many parameters come before the first with a default. */
   readonly required: number;
   readonly isAsync: boolean;
+  /** Whether it gives what is kept under a key, as a cache or a set of options does. */
+  readonly looksUp: boolean;
   readonly timings: ReadonlySet<CallShape['timing']>;
   readonly results: ShapeIndex;
   /** In words, and in alphabetical order. */
@@ -25,6 +27,7 @@ export class Evidence {
     this.#calls = calls;
     this.required = blocks.reduce((most, { required }) => Math.max(most, required), 0);
     this.isAsync = blocks.some(({ isAsync }) => isAsync);
+    this.looksUp = calls.some(({ looksUp }) => looksUp);
     this.timings = new Set(calls.map(({ timing }) => timing));
     this.results = new ShapeIndex(calls.flatMap(({ result }) => (result ? [result] : [])));
     this.failures = [...new Set(failures.map(printFailure))].sort();

@@ -28,6 +28,6 @@ function differsAltogether({ kind, path }: Mismatch, stubbed: CallShape, evidenc
   const shown = definiteKinds(evidence.results.kindsAt(''));
   // A method that gives promises may still throw at once, or return early with nothing.
   if (kind === 'timing') return (stubbed.timing === 'sync' ? given : shown).length > 0;
-  // One that gives two kinds of result may well give a third.
-  return path === '' && given.length > 0 && shown.length === 1;
+  // One that gives two kinds of result may well give a third, and under another key anything may be kept.
+  return path === '' && given.length > 0 && shown.length === 1 && !evidence.looksUp;
 }

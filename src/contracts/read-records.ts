@@ -14,6 +14,7 @@ const call = object({
   result: optional(shape),
   failure: optional(object({ classes: list(text), code: optional(text) })),
   callsBack: flag,
+  looksUp: flag,
   handsOn: optional(oneOf('whole', 'outcome')),
 });
 const isWhole = object({

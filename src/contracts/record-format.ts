@@ -29,6 +29,8 @@ export interface CallShape {
    * so that even its timing is the stub's. `outcome` means that it threw it, or that a promise of its own ended with it.
    */
   readonly handsOn?: 'whole' | 'outcome';
+  /** For a real method: its result is what its object keeps under its first argument. */
+  readonly looksUp?: true;
 }
 
 export interface MethodRef {

@@ -335,6 +335,7 @@ describe('reading a record', () => {
     args: [{ '': ['null'] }],
     failure: { classes: ['Error'], code: 'E' },
     callsBack: true,
+    looksUp: true,
     handsOn: 'whole',
   };
   const whole = {

@@ -116,6 +116,43 @@ describe('a stub', () => {
       'an error': ['unproven error', () => 1, throws(new RangeError())],
     }));
 
+  describe('of a method that looks its result up', () => {
+    const holding = (state, ...keys) => ({
+      args: keys.slice(0, 1),
+      tests: keys.map((key) => (target) => Object.assign(target, state).part(key)),
+    });
+    const trapped = new Proxy({}, { getOwnPropertyDescriptor: expect.fail });
+    function option(key) {
+      return this.options[key];
+    }
+    itJudges({
+      'in an object': ['unproven result', option, returns('a'), holding({ options: { port: 1 } }, 'port', 'unset')],
+      'in a map': [
+        'unproven result',
+        function (key) {
+          return this.options.get(key);
+        },
+        returns('a'),
+        holding({ options: new Map([['port', 1]]) }, 'port'),
+      ],
+      'in itself': [
+        'unproven result',
+        function (key) {
+          return this[key];
+        },
+        returns('a'),
+        holding({ port: 1 }, 'port'),
+      ],
+      'by its position': ['contradicted result', option, returns('a'), holding({ options: [1] }, 0)],
+      'and gives something else': [
+        'contradicted result',
+        (key) => (key === 'port' ? 2 : undefined),
+        returns('a'),
+        holding({ options: { port: 1 }, trapped, hollow: Object.create(Map.prototype) }, 'port', 'unset'),
+      ],
+    });
+  });
+
   describe('of a generator', () => {
     function* items() {}
     async function* stream() {}

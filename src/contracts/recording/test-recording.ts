@@ -13,6 +13,7 @@ import { classOwning } from '../../reflect/classes.js';
 import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '../../reflect/members.js';
 import type { CallShape, MethodRef } from '../record-format.js';
 import { mayCallBack } from './callbacks.js';
+import { isKeptUnder } from './look-ups.js';
 import { methodOf } from './method-refs.js';
 import { type Observed, observeCall } from './observe-call.js';
 import { StubAnswers } from './stub-answers.js';
@@ -125,7 +126,8 @@ export class TestRecording {
     this.real = call.member;
     this.#isInMethod = true;
     try {
-      return observeCall(call.args, run, { answers: this.#answers }, (shape) => {
+      return observeCall(call.args, run, { answers: this.#answers }, (shape, result) => {
+        if (isKeptUnder(call.receiver, call.args[0], result)) shape.looksUp = true;
         this.evidence.push(shape);
         this.#compact();
       });
