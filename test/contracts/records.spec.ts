@@ -160,6 +160,17 @@ describe('a record of assumptions', () => {
     expect(await assumedBy(body, { keep: ['load'] })).to.eql([{ method: 'Store#field', call: gave('string') }]);
   });
 
+  it('has none for a field that is kept real, and one for a mock of what is kept', async () => {
+    const options = { keep: ['field', 'load'] };
+    expect(await assumedBy((store) => store.run(() => store.field()), options)).to.eql([]);
+    const assumed = await assumedBy((store) => {
+      sinon.stub(store, 'field').returns(1);
+      store.load = () => 1;
+      store.run(() => [store.field(), store.load()]);
+    }, options);
+    expect(assumed.map((each) => each.method)).to.eql(['Store#field', 'Store#load']);
+  });
+
   it('leaves out the calls that the test makes itself, or makes after its end', async () => {
     let stub;
     const assumed = await assumedBy(

@@ -1,5 +1,5 @@
 import { actingFrame } from '../../callers/who.js';
-import { wasGivenResult } from '../../doubles/doubles.js';
+import { isDouble, wasGivenResult } from '../../doubles/doubles.js';
 import { observeCalls, unobserved } from '../../doubles/observe-calls.js';
 import type { Sandbox } from '../../doubles/sandboxes.js';
 import { factsOf } from '../../fakes/known-fakes.js';
@@ -8,6 +8,7 @@ import { isFakeFunction } from '../../guards/guard.js';
 import { isMock } from '../../guards/mock-routing.js';
 import { SharedGuards } from '../../guards/shared-guards.js';
 import { Isolation } from '../../isolation/isolation.js';
+import { staysReal } from '../../isolation/plan.js';
 import type { Kind } from '../../isolation/real-calls.js';
 import { classOwning } from '../../reflect/classes.js';
 import { type Call, functionIn, isClass, type Key, type Member, ROLES } from '../../reflect/members.js';
@@ -90,12 +91,19 @@ export class TestRecording {
     for (const role of ROLES) {
       const mock = functionIn(slot, role);
       if (!mock || !isMock(mock) || this.#observed.has(unobserved(mock))) continue;
-      const stubbed = isFakeFunction(mock) || isClass(mock) ? {} : stubbedAt(position);
+      const member = { holder, key, role, real: mock };
+      const stubbed = isFakeFunction(mock) || isClass(mock) || this.#isKeptField(member) ? {} : stubbedAt(position);
       if (!stubbed.method && !stubbed.role) continue;
       this.#observed.add(unobserved(mock));
-      const member = { holder, key, role, real: mock };
       this.#isolation!.defer(observeCalls(member, (args, proceed) => this.#takeCall(stubbed, member, args, proceed)));
     }
+  }
+
+  /** It has no guard, and so looks like a plain mock. */
+  #isKeptField(member: Member): boolean {
+    const { subject, plan } = this.#isolation!;
+    const isField = member.holder === subject && !(member.key in (Object.getPrototypeOf(subject) ?? {}));
+    return isField && !isDouble(member.real) && staysReal(plan, member, subject);
   }
 
   #takeCall(
