@@ -1,5 +1,6 @@
 import { builtinModule } from '../../reflect/platform.js';
 import { isProxy } from '../../reflect/proxies.js';
+import { sideTable } from '../../reflect/side-table.js';
 import { isObject } from '../../reflect/values.js';
 
 // A handler of ours would hide that nothing else handles a rejection, and so change a verdict. Our own promise
@@ -7,8 +8,8 @@ import { isObject } from '../../reflect/values.js';
 
 const promisePrototype = Promise.prototype;
 const { then } = promisePrototype;
-const subscribed = new WeakSet<object>();
-const standIns = new WeakMap<object, Promise<unknown>>();
+const subscribed = sideTable<true>();
+const standIns = sideTable<Promise<unknown>>();
 let isOurs = false;
 let seesSubscribers = false;
 
@@ -17,7 +18,7 @@ export function startWatchingPromises(): () => void {
   try {
     const stop = builtinModule<typeof import('node:v8')>('v8')!.promiseHooks.onInit((_promise, parent) => {
       if (!parent || isOurs) return;
-      subscribed.add(parent);
+      subscribed.set(parent, true);
       const standIn = standIns.get(parent);
       if (standIn) handle(standIn);
     });
@@ -48,7 +49,7 @@ export function watchPromise(
     throw error;
   });
   isOurs = false;
-  if (subscribed.has(promise) || standIns.has(promise) || !seesSubscribers) handle(standIn);
+  if (subscribed.get(promise) || standIns.get(promise) || !seesSubscribers) handle(standIn);
   else standIns.set(promise, standIn);
 }
 
