@@ -352,6 +352,16 @@ describe('a stub', () => {
         resolves(1),
         by(() => sinon.stub(library, 'inner').resolves('a')),
       ],
+      "a module's stub among others": [
+        HANDED_ON,
+        () => library.inner(),
+        returns(1),
+        by((target) => {
+          sinon.stub(library, 'inner').returns('a');
+          for (const other of [target, fake('log')]) sinon.stub(other, 'inner');
+          sinon.stub();
+        }),
+      ],
       "the error of a module's stub": [
         HANDED_ON,
         () => library.inner(),
