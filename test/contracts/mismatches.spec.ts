@@ -122,6 +122,17 @@ describe('a stub against its method', () => {
       [rejects(coded(5))],
       'error: fails with Error (code ENOENT) / fails with Error (code 5)',
     ],
+    [
+      throws(coded('z')),
+      [...'ihgfedcbaa'].map((code) => throws(coded(code))),
+      `error: fails with Error (code z) / fails with ${[...'abcdefgh'].map((code) => `Error (code ${code})`).join(' or ')} or …`,
+    ],
+    [
+      gives((function* () {})()),
+      [gives((async function* () {})())],
+      'result: gives a generator / gives an async generator',
+    ],
+    [gives({ a: [[1]] }), [gives({ a: [1] })], 'result: gives a list at result.a[] / gives a number at result.a[]'],
     [throws('text'), [throws(Object.create(null))], 'error: fails with string / fails with Object'],
     [rejects(new RangeError()), [rejects(new NotMockedError('a'))], 'error: fails with RangeError / never fails'],
     [takes('a', 1), [takes('b', { net: 1 })], 'arguments: takes a number as argument 2 / gets an object there'],

@@ -273,6 +273,16 @@ describe('a record of a block', () => {
     expect(blocks[0].place).to.match(/^test\/support\/outcomes\.ts:\d+$/);
   });
 
+  it('says whether its method is async, and which bases lack it', async () => {
+    const { blocks } = await recordOf(() => {
+      method(Store, 'later', (store) => store.later(() => {}))();
+      method(Store, 'load', (store) => store.load(0))();
+      method(Base, 'later')();
+    });
+    expect(blocks[0]).to.deep.include({ isAsync: true, implements: [blocks[2].methods[0].id] });
+    expect(blocks[1]).to.not.have.any.keys('isAsync', 'implements');
+  });
+
   it('requires no argument of an accessor, though its setter has one', async () => {
     const { blocks } = await recordOf(method(Store, 'size', (store) => (store.size = 1)));
     expect(blocks[0]).to.deep.include({ required: 0, calls: [gave('undefined', 'number')] });
