@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import sinon from 'sinon';
 import { fake } from '../../src/index.js';
 import { stub } from '../../src/sinon.js';
 import { expectToPass, method } from '../support/outcomes.js';
@@ -38,6 +39,31 @@ describe('stub', () => {
     expect(() => stub(undefined, 'round')).to.throw('stub takes an object and a name');
     expect(Object.keys(orders)).to.eql(['db']);
     expect(orders.fee).to.equal(Orders.prototype.fee);
+  });
+
+  it('spares sinon the search of the new stub, on a target, a class and a fake', () =>
+    expectToPass(
+      1,
+      method(Orders, 'total', (target) => {
+        const asked = sinon.spy(sinon, 'stub');
+        stub(target, { fee: 1, tax: 3 });
+        stub(target, 'round');
+        stub(target.db.user, 'count');
+        expect(asked.args.map((args) => args.length)).to.eql([1, 1, 1, 1]);
+      }),
+    ));
+
+  it('restores a method while Reflect is stubbed', () => {
+    const orders = new Orders();
+    const round = stub(orders, 'round');
+    const sandbox = sinon.createSandbox();
+    sandbox.stub(Reflect);
+    try {
+      round.restore();
+    } finally {
+      sandbox.restore();
+    }
+    expect(Object.hasOwn(orders, 'round')).to.equal(false);
   });
 
   it('is restored by the copy of sinon that its spec has', async () => {

@@ -1,13 +1,15 @@
 import type { SinonStatic, SinonStub } from 'sinon';
+import { plainStubMaker, quickStubMaker, type StubMaker } from '../../doubles/quick-stub.js';
+import { factsOf } from '../../fakes/known-fakes.js';
 import { lazily } from '../../host/load-module.js';
 import { isRecord } from '../../messages/check-options.js';
 import { printValue } from '../../messages/print-value.js';
 import { suggest } from '../../messages/suggest.js';
 import { classOwning } from '../../reflect/classes.js';
 import type { IsAny, KnownName, MemberOf, StubValue } from '../../reflect/member-types.js';
-import type { Key } from '../../reflect/members.js';
 import { memberNames, userChainOf } from '../../reflect/platform.js';
-import { type AnyFunction, isObject } from '../../reflect/values.js';
+import { isProxy } from '../../reflect/proxies.js';
+import { isObject } from '../../reflect/values.js';
 import { planStubs } from './case-stubs.js';
 
 /** A sinon stub with the parameters and the result of this member. */
@@ -36,6 +38,11 @@ interface Stub {
 
 /** `import` and `require` give two copies of sinon, and each restores only its own stubs. */
 function stubWith(sinonOf: () => SinonStatic): Stub {
+  let quick: StubMaker | undefined;
+  // Another's proxy might not show a stub where it was put, and sinon would then not collect it.
+  const makerFor = (holder: object): StubMaker =>
+    !factsOf(holder) && isProxy(holder) ? plainStubMaker(sinonOf()) : (quick ??= quickStubMaker(sinonOf()));
+
   function stub(object: unknown, what: unknown): unknown {
     if (!isObject(object) || (typeof what !== 'string' && typeof what !== 'symbol' && !isRecord(what))) {
       const given = printValue(isObject(object) ? what : object);
@@ -43,15 +50,14 @@ function stubWith(sinonOf: () => SinonStatic): Stub {
         `stub takes an object and a name, or results by name as in stub(target, { total: 5 }), but got ${given}.`,
       );
     }
-    const stubOne = (holder: object, key: Key): SinonStub => sinonOf().stub(holder as Record<Key, AnyFunction>, key);
     if (!isObject(what)) {
-      if (typeof what === 'symbol' || what in object) return stubOne(object, what);
+      if (typeof what === 'symbol' || what in object) return makerFor(object)(object, what);
       throw new TypeError(`stub got '${what}', which is no member here. ${suggest(what, memberNames(object))}`);
     }
     const cls = userChainOf(object).map(classOwning).find(Boolean);
     const made = planStubs('stub', what, cls ? [object, cls] : [object]).map(
       ({ holder, key, isAccessor, implementation }) => {
-        const double = stubOne(holder, key).callsFake(implementation);
+        const double = makerFor(holder)(holder, key).callsFake(implementation);
         return [key, isAccessor ? double.get(double) : double];
       },
     );
