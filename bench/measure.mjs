@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
+export const ROUNDS = Number(process.env.ROUNDS ?? 9);
+
 export const inRepo = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** One whole Mocha process. A run in which a test fails or goes missing is no measurement. */

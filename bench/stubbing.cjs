@@ -2,7 +2,8 @@
 const assert = require('node:assert');
 const sinon = require('sinon');
 
-const { KIND, TESTS } = process.env;
+const { KIND, STUB, TESTS } = process.env;
+const { stub } = STUB === 'ours' ? require('mocha-solitary/sinon') : sinon;
 
 class Checkout {
   constructor(gateway) {
@@ -16,9 +17,9 @@ class Checkout {
 }
 
 async function pays(target) {
-  sinon.stub(target, 'net').returns(10);
-  sinon.stub(Checkout, 'shipping').returns(2);
-  const charge = sinon.stub(target.gateway, 'charge').resolves('paid');
+  stub(target, 'net').returns(10);
+  stub(Checkout, 'shipping').returns(2);
+  const charge = stub(target.gateway, 'charge').resolves('paid');
   assert.equal(await target.pay(1), 'paid');
   assert.ok(charge.calledOnceWith(12));
 }
@@ -27,15 +28,16 @@ function declareTests(it, body) {
   for (let index = 0; index < TESTS; index++) it(`test ${index}`, body);
 }
 
+const byHand = () => new Checkout({ charge() {} });
+const paying = (describeMethod) => describeMethod('pay', (it) => declareTests(it, pays));
+
 if (KIND === 'plain') {
   afterEach(() => sinon.restore());
-  describe('Checkout', () => declareTests(it, () => pays(new Checkout({ charge() {} }))));
+  describe('Checkout', () => declareTests(it, () => pays(byHand())));
+} else if (KIND === 'peer') {
+  afterEach(() => sinon.restore());
+  require('strict-mocha-describers').describeClass(Checkout, byHand, paying);
 } else {
   const { describeClass, fake } = require('mocha-solitary');
-  describeClass(
-    Checkout,
-    () => new Checkout(fake('gateway')),
-    { strict: KIND === 'strict' },
-    (describeMethod) => describeMethod('pay', (it) => declareTests(it, pays)),
-  );
+  describeClass(Checkout, () => new Checkout(fake('gateway')), { strict: KIND === 'strict' }, paying);
 }
