@@ -11,32 +11,53 @@ import { viewOfMember } from './member-view.js';
 /** Puts a stub of the default sandbox in a member's place. */
 export type StubMaker = (object: object, key: Key) => SinonStub;
 
+interface PlacedStub extends SinonStub {
+  /** Where `get`, `set` and `value` put what they are given. */
+  rootObj: object;
+  readonly stackTraceError?: Error;
+}
+
+const ORIGIN_FRAMES = 10;
+const RealError = Error;
 const { captureStackTrace } = Error;
 
 export function plainStubMaker(sinon: SinonStatic): StubMaker {
   return (object, key) => sinon.stub(object as Record<Key, AnyFunction>, key);
 }
 
-/** Gives what `sinon.stub(object, key)` does, by the quickest way that this copy of sinon has. */
+/** Gives what `sinon.stub(object, key)` does, by the quickest way that this copy of sinon has, and throws as it does. */
 export function quickStubMaker(sinon: SinonStatic): StubMaker {
   const stubPlainly = plainStubMaker(sinon);
   if (!searchesNewStubs(sinon)) return stubPlainly;
   return function stubQuickly(object, key) {
-    if (typeof key !== 'string' || !isOrdinaryMethod(object, key)) return stubPlainly(object, key);
-    let stub: SinonStub & { rootObj?: object; stackTraceError?: Error };
-    try {
-      stub = sinon.stub(viewOfMember(object, key) as Record<string, AnyFunction>)[key]!;
-    } catch {
-      // Nothing was placed. sinon now stubs what its walk passes over, such as `constructor`, or throws its own error.
-      return stubPlainly(object, key);
-    }
+    const stub = typeof key === 'string' && isOrdinaryMethod(object, key) && stubThroughView(sinon, object, key);
+    if (!stub) return stubPlainly(object, key);
     stub.rootObj = object;
-    // The error on stubbing twice shows this stack, and under a limit the walk's frames crowd out the test's line.
-    if (Error.stackTraceLimit !== Infinity && stub.stackTraceError) {
-      captureStackTrace?.(stub.stackTraceError, stubQuickly);
-    }
+    // The error on stubbing twice shows this stack. It starts at the caller, as the walk's frames would fill it.
+    withStackLimit(ORIGIN_FRAMES, () => captureStackTrace?.(stub.stackTraceError ?? {}, stubQuickly));
     return stub;
   };
+}
+
+/** `undefined` where sinon refuses the member, or its walk passes it over, as it does `constructor`. */
+function stubThroughView(sinon: SinonStatic, object: object, key: string): PlacedStub | undefined {
+  const view = viewOfMember(object, key) as Record<string, AnyFunction>;
+  try {
+    return withStackLimit(0, () => sinon.stub(view)[key] as PlacedStub);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Mocha lifts the limit, and each frame that is captured takes time. */
+function withStackLimit<Result>(limit: number, action: () => Result): Result {
+  const { stackTraceLimit } = RealError;
+  Reflect.set(RealError, 'stackTraceLimit', limit);
+  try {
+    return action();
+  } finally {
+    Reflect.set(RealError, 'stackTraceLimit', stackTraceLimit);
+  }
 }
 
 /** Tried in a sandbox of its own: a stub takes over its method's properties, and a search collects the stub there. */

@@ -100,6 +100,7 @@ function placesAround(target, { Base, Orders, Ledger }, { sinon, library }) {
     fakeData: [fake, 'limit'],
     fakeNested: [fake.cards, 'find'],
     fakeOfMember: [fake.charge, 'retry'],
+    fakeCallable: [library.fake.callable('send'), 'retry'],
     fakeOfClass: [library.fake(Ledger), 'post'],
     fakeInstance: [library.getFakeInstance(Ledger), 'post'],
   };

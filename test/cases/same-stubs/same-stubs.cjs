@@ -140,6 +140,7 @@ module.exports = function sameStubs(packages, runs) {
       try {
         Error.stackTraceLimit = limit;
         stubFirst();
+        assert.equal(Error.stackTraceLimit, limit);
         assert.throws(() => stub(orders, 'inherited'), { message: /already wrapped/, stack: /-{14}[^]*stubFirst/ });
       } finally {
         Error.stackTraceLimit = stackTraceLimit;
