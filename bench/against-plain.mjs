@@ -1,6 +1,6 @@
 // The suites that have a bound, each as a ratio to the same tests without this library.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { compare, inRepo, printRow, ROUNDS, runMocha } from './measure.mjs';
 
@@ -18,9 +18,9 @@ const STUBBING = {
   [PEER.replace('@', ' ')]: { KIND: 'peer' },
 };
 
-/** A project with this sinon, the last build and the spec. Its other packages are the checkout's. */
-function projectWith(scratch, sinon) {
-  const folder = join(scratch, `sinon-${sinon}`);
+/** A project with this sinon, the last build and the spec. */
+function projectWith(projects, sinon) {
+  const folder = join(projects, `sinon-${sinon}`);
   execFileSync('npm', ['install', '--silent', '--legacy-peer-deps', '--prefix', folder, `sinon@${sinon}`, PEER]);
   for (const part of ['dist', 'package.json']) {
     cpSync(inRepo(part), join(folder, 'node_modules/mocha-solitary', part), { recursive: true });
@@ -33,7 +33,7 @@ function compareStubbing(folder, TESTS, rounds) {
   const register = ['-r', join(folder, 'node_modules/mocha-solitary/dist/register.js')];
   const contenders = Object.entries(STUBBING).map(([name, env]) => {
     const args = [...(['plain', 'peer'].includes(env.KIND) ? [] : register), join(folder, 'stubbing.cjs')];
-    return [name, () => runMocha(args, { STUB: '', ...env, TESTS, NODE_PATH: inRepo('node_modules') })];
+    return [name, () => runMocha(args, { STUB: '', ...env, TESTS })];
   });
   return compare(rounds, Object.fromEntries(contenders));
 }
@@ -45,8 +45,12 @@ function printTable(header, rows) {
 
 /** Tests with three stubs each. `SINON=15.0.0,22.1.0` chooses the versions. */
 export function stubbing(scratch) {
+  // Each project finds its other packages in the checkout.
+  const projects = join(scratch, 'stubbing');
+  mkdirSync(projects);
+  symlinkSync(inRepo('node_modules'), join(projects, 'node_modules'), 'junction');
   for (const sinon of SINONS) {
-    const folder = projectWith(scratch, sinon);
+    const folder = projectWith(projects, sinon);
     const columns = [compareStubbing(folder, 2000, ROUNDS), compareStubbing(folder, 20, 3 * ROUNDS)];
     const [, ...others] = Object.keys(STUBBING);
     printTable(
