@@ -1,12 +1,12 @@
 import type { SinonStatic, SinonStub } from 'sinon';
-import { findDescriptor, type Key } from '../reflect/members.js';
+import { findDescriptor, functionIn, type Key } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 import { isSinonDouble } from './doubles.js';
 import { viewOfMember } from './member-view.js';
 
 // From 21.1 on, sinon searches whatever `sinon.stub` returns for further stubs. Given a name, that is the new stub, and
-// the walk over its hundred properties takes most of the time. Given an object alone, it is that object. So sinon is handed
-// a view that shows one method. It still makes, places, collects and restores the stub itself.
+// the walk over its hundred properties takes most of the time. Given an object alone, it is that object. So sinon is
+// handed a view that shows one method. It still makes, places, collects and restores the stub itself.
 
 /** Puts a stub of the default sandbox in a member's place. */
 export type StubMaker = (object: object, key: Key) => SinonStub;
@@ -25,7 +25,7 @@ export function plainStubMaker(sinon: SinonStatic): StubMaker {
   return (object, key) => sinon.stub(object as Record<Key, AnyFunction>, key);
 }
 
-/** Gives what `sinon.stub(object, key)` does, by the quickest way that this copy of sinon has, and throws as it does. */
+/** Returns and throws what `sinon.stub(object, key)` does, by the quickest way that this copy of sinon has. */
 export function quickStubMaker(sinon: SinonStatic): StubMaker {
   const stubPlainly = plainStubMaker(sinon);
   if (!searchesNewStubs(sinon)) return stubPlainly;
@@ -39,7 +39,7 @@ export function quickStubMaker(sinon: SinonStatic): StubMaker {
   };
 }
 
-/** `undefined` where sinon refuses the member, or its walk passes it over, as it does `constructor`. */
+/** Places nothing where sinon refuses the member, cannot redefine it, or skips it, as it does `constructor`. */
 function stubThroughView(sinon: SinonStatic, object: object, key: string): PlacedStub | undefined {
   const view = viewOfMember(object, key) as Record<string, AnyFunction>;
   try {
@@ -72,14 +72,13 @@ function searchesNewStubs(sinon: SinonStatic): boolean {
 }
 
 function isOrdinaryMethod(object: object, key: string): boolean {
-  const slot = findDescriptor(object, key);
+  const method = functionIn(findDescriptor(object, key), 'value');
   return (
-    typeof slot?.value === 'function' &&
-    slot.configurable === true &&
+    method !== undefined &&
     // Otherwise the search might find a stub, and collect it too.
-    Object.keys(slot.value).length === 0 &&
+    Object.keys(method).length === 0 &&
     !isSinonDouble(object) &&
-    // The platform's objects have a tag, and some of them, such as a `Storage`, do not keep what is defined on them.
+    // The platform's objects have a tag. `Reflect` is needed here, and a `Storage` does not keep a stub as it is.
     !(Symbol.toStringTag in object) &&
     // sinon calls this one, and another would get the view as `this`.
     object.hasOwnProperty === Object.prototype.hasOwnProperty
