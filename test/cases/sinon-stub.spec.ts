@@ -66,6 +66,12 @@ describe('stub', () => {
     expect(Object.hasOwn(orders, 'round')).to.equal(false);
   });
 
+  it('leaves the stack limit as it was, even where it stubs Reflect.set', () => {
+    const { stackTraceLimit } = Error;
+    stub(Reflect, 'set').restore();
+    expect(Error.stackTraceLimit).to.equal(stackTraceLimit);
+  });
+
   it('is restored by the copy of sinon that its spec has', async () => {
     const test =
       "it('restores', () => { const clock = { now: () => 1 }; stub(clock, 'now'); sinon.restore(); if (!clock.now()) throw new Error(); });";

@@ -49,18 +49,18 @@ function placesAround(target, { Base, Orders, Ledger }, { sinon, library }) {
   const fake = library.fake('gateway', { given: real(), limit: 5 });
   const binding = { get: (state, key) => (key === 'm' ? state.m?.bind(state) : state[key]) };
   const forgetting = { defineProperty: () => true, set: () => true };
-  class Counted {
-    #asked = 0;
+  const selfAware = {
+    m: real(),
     hasOwnProperty(key) {
-      return ++this.#asked > 0 && Object.hasOwn(this, key);
-    }
-    m() {}
-  }
+      return this === selfAware && Object.hasOwn(this, key);
+    },
+  };
   const stubInstance = sinon.createSandbox().createStubInstance(Ledger);
   stubInstance.post.restore();
 
   return {
     plain: [{ m: real(), other: real() }, 'm'],
+    namedRestore: [{ restore: real() }, 'restore'],
     hidden: [defined({ writable: true, configurable: true }), 'm'],
     readOnly: [defined({ configurable: true }), 'm'],
     fixed: [defined({ writable: true }), 'm'],
@@ -70,7 +70,7 @@ function placesAround(target, { Base, Orders, Ledger }, { sinon, library }) {
     unextensible: [Object.preventExtensions(Object.create({ m: real() })), 'm'],
     bare: [Object.assign(Object.create(null), { m: real() }), 'm'],
     symbol: [{ [symbol]: real() }, symbol],
-    index: [[real()], '0'],
+    index: [{ 0: real() }, '0'],
     data: [{ m: 1 }, 'm'],
     toString: [{}, 'toString'],
     constructor: [new Ledger(), 'constructor'],
@@ -80,7 +80,7 @@ function placesAround(target, { Base, Orders, Ledger }, { sinon, library }) {
     form: [withForms.m, 'sync'],
     onDouble: [Object.assign(sinon.createSandbox().stub({ m() {} }, 'm'), { m: real() }), 'm'],
     stubInstance: [stubInstance, 'post'],
-    ownHasOwnProperty: [new Counted(), 'm'],
+    ownHasOwnProperty: [selfAware, 'm'],
     platform: [new Map([[1, 'one']]), 'get'],
     bindingProxy: [new Proxy({ m: real() }, binding), 'm'],
     forgettingProxy: [new Proxy({ m: real() }, forgetting), 'm'],
@@ -97,6 +97,7 @@ function placesAround(target, { Base, Orders, Ledger }, { sinon, library }) {
     baseStatic: [Base, 'inheritedStatic'],
     fake: [fake, 'charge'],
     fakeGiven: [fake, 'given'],
+    fakeProbed: [fake, 'toJSON'],
     fakeData: [fake, 'limit'],
     fakeNested: [fake.cards, 'find'],
     fakeOfMember: [fake.charge, 'retry'],
