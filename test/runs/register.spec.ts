@@ -1,5 +1,7 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
-import { createProject } from '../support/project.js';
+import { createFolder, createProject, ROOT } from '../support/project.js';
 
 const TESTS = `
   const clock = { now: () => 'real' };
@@ -67,6 +69,14 @@ describe('register', () => {
     const spec = "it('a', () => { require('chai').expect(require('sinon').spy()).to.have.callCount(0); });";
     const { counts } = await createProject({ 'test/a.js': spec }).mocha(['-r', 'mocha-solitary/register']);
     expect(counts).to.equal('1 passing');
+  });
+
+  it('restores a sinon that only NODE_PATH leads to', async () => {
+    const project = createProject({ 'test/a.js': `const getSinon = () => require('sinon'); ${TESTS}` });
+    const apart = createFolder({});
+    cpSync(join(ROOT, 'dist'), apart.path('dist'), { recursive: true });
+    const run = await project.mocha(['-r', apart.path('dist/register.js')], { NODE_PATH: join(ROOT, 'node_modules') });
+    expect(run.counts).to.equal('2 passing');
   });
 
   it('runs where a spec changes the folder and --config is relative', async () => {
