@@ -17,7 +17,7 @@ export default {
   // Stryker would rewrite this file through an API that TypeScript 7 lacks.
   tsconfigFile: 'none',
   disableTypeChecks: 'src/**/*.ts',
-  ignorePatterns: ['dist', 'reports'],
+  ignorePatterns: ['dist', '/reports'],
   dryRunTimeoutMinutes: 15,
   timeoutFactor: 0,
   timeoutMS: 25_000,
