@@ -50,6 +50,8 @@ export class UnmockedCall {
       (frame) => frame.home !== 'library' && !isGoBetween(frame) && !isPlatformFrame(frame),
     );
     this.stopWatching = watchReads(error, (readAt, isText) => {
+      // An assertion looks many times, and nothing can be added to this.
+      if (isText ? this.wasTextReadByTest : this.wasReadBy('test')) return;
       const reader = whoLooked(scene.authors.capture(readAt)(), this.#culprit);
       this.#readers.add(reader);
       this.wasTextReadByTest ||= isText && reader === 'test';
