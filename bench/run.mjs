@@ -3,11 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findings } from './contracts/run.mjs';
-import { compare, inRepo, printRow, runMocha } from './measure.mjs';
+import { empty, stubbing } from './against-plain.mjs';
+import { findings, growth } from './contracts/run.mjs';
+import { compare, inRepo, printRow, ROUNDS, runMocha } from './measure.mjs';
 import { scaffold } from './scaffold/run.mjs';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 9);
 const FEW_ROUNDS = Math.min(ROUNDS, 3);
 const scratch = mkdtempSync(join(tmpdir(), 'solitary-bench-'));
 const PEER = join(scratch, 'node_modules/strict-mocha-describers');
@@ -22,19 +22,6 @@ const stubbed = (KIND, TESTS, wrapper) => () =>
     { KIND, TESTS },
     wrapper,
   );
-
-function stubbing() {
-  printRow('Tests', 'Mocha and sinon alone', 'mocha-solitary', 'Strict');
-  printRow(...Array(4).fill('---'));
-  for (const [tests, rounds] of [
-    [20, 3 * ROUNDS],
-    [2000, ROUNDS],
-  ]) {
-    const kinds = ['plain', 'solitary', 'strict'].map((kind) => [kind, stubbed(kind, tests)]);
-    const { plain, solitary, strict } = compare(rounds, Object.fromEntries(kinds));
-    printRow(tests, `${Math.round(plain.ms)} ms`, solitary.ratio.toFixed(2), strict.ratio.toFixed(2));
-  }
-}
 
 function recording() {
   const records = join(scratch, 'records');
@@ -119,7 +106,7 @@ function snapshots() {
   }
 }
 
-const parts = { stubbing, recording, overhead, scaling, importing, snapshots, findings, scaffold };
+const parts = { stubbing, empty, recording, growth, overhead, scaling, importing, snapshots, findings, scaffold };
 try {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) parts[name](scratch);
