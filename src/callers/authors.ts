@@ -40,7 +40,7 @@ export class Authors {
   capture(entryPoint: object): () => Stack {
     const frames = captureFrames(entryPoint, [...this.tests, ...this.code]);
     const origin = { isWorkOfCode: isWorkOfCode(), isTestFound: !hasUnknownCallbacks(this.tests[0]!) };
-    return () => ({ ...origin, frames: frames().map((frame) => ({ ...frame, home: this.#homeOf(frame) })) });
+    return () => ({ ...origin, frames: frames().map((frame) => Object.assign(frame, { home: this.#homeOf(frame) })) });
   }
 
   /** Whether the test called the function of this frame by its name, as it does a helper of its own. */

@@ -33,7 +33,7 @@ export function captureFrames(entryPoint: object, functions: readonly object[]):
       const beside = functions.filter((fn) => extents.get(fn)?.file === frame.file);
       const holdsFrame = (fn: object): boolean =>
         compare(extents.get(fn)!.start, frame.at) <= 0 && compare(frame.at, extents.get(fn)!.end) <= 0;
-      return { ...frame, beside, inside: beside.filter(holdsFrame) };
+      return Object.assign(frame, { beside, inside: beside.filter(holdsFrame) });
     });
 }
 
