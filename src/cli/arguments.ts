@@ -17,6 +17,12 @@ export function readArguments<const Options extends NonNullable<ParseArgsConfig[
   }
 }
 
+/** The executable's own arguments, and the command after two dashes if there are any. */
+export function splitOffCommand(args: readonly string[]): { own: string[]; command: string[] | undefined } {
+  const at = args.indexOf('--');
+  return at < 0 ? { own: [...args], command: undefined } : { own: args.slice(0, at), command: args.slice(at + 1) };
+}
+
 export function usesColour(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && TERM !== 'dumb');

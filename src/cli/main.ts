@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { UsageError } from '../messages/errors.js';
 import { suggest } from '../messages/suggest.js';
 import { OWN_FOLDER } from '../reflect/own-frames.js';
+import { splitOffCommand } from './arguments.js';
 
 const HELP = `Usage:
   mocha-solitary scaffold FILE… [options]
@@ -21,6 +22,8 @@ contracts  Runs COMMAND (mocha by default), and finds the stubs that their real 
   --require-tests   A stubbed method with no test of its own is a finding
   --records DIR     Keeps the records there, in the place of earlier ones
   --from DIR        Compares kept records, and runs nothing
+  --baseline FILE   Accepts the unproven findings that the file lists
+  --update-baseline Writes that file
 
   --help, --version
 
@@ -34,7 +37,7 @@ const COMMANDS = new Map<string, (args: readonly string[]) => Promise<number>>([
 
 /** Returns the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
-  const own = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
+  const { own } = splitOffCommand(args);
   const [name, ...rest] = args;
   if (own.includes('--help') || own.includes('-h')) console.log(HELP);
   else if (own.includes('--version') || own.includes('-v')) {
