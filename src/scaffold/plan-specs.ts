@@ -9,7 +9,9 @@ import { Module, Modules } from './source/modules.js';
 import { readSourceText } from './source/source-text.js';
 import { describableOf } from './spec/blocks.js';
 import { newSpec } from './spec/new-spec.js';
+import type { TestProvider } from './spec/test-provider.js';
 import { type Update, updatedSpec } from './spec/update-spec.js';
+import { styleOf, Writer } from './spec/writer.js';
 
 export interface ScaffoldOptions {
   readonly className: string | undefined;
@@ -33,12 +35,27 @@ interface Source {
   readonly wasFound: boolean;
 }
 
-/** Works out every spec, or throws. It writes nothing. */
+/** A file with classes, and the place of its spec. */
+export interface Target extends Source {
+  readonly specPath: string;
+  readonly project: Project;
+}
+
+/** Works out every spec from the source alone, or throws. It writes nothing. */
 export function planSpecs(
   paths: readonly string[],
   options: ScaffoldOptions,
   onProgress: (done: number, total: number) => void,
 ): PlannedSpec[] {
+  return findTargets(paths, options, onProgress).map((target) => planSpec(target, options));
+}
+
+/** Reads the files and places their specs, or throws. */
+export function findTargets(
+  paths: readonly string[],
+  options: ScaffoldOptions,
+  onProgress: (done: number, total: number) => void,
+): Target[] {
   const sources = readSources(paths, options.className, onProgress);
   if (options.out && sources.length > 1) {
     throw new UsageError(
@@ -61,7 +78,11 @@ export function planSpecs(
   if (clash && !options.isPrinted) {
     throw new UsageError(`Two files would get the spec ${shortPath(clash)}. Scaffold one of them with --out.`);
   }
-  return sources.map((source, index) => planSpec(source, specs[index]!, projectOf(source.module.path), options));
+  return sources.map((source, index) => ({
+    ...source,
+    specPath: specs[index]!,
+    project: projectOf(source.module.path),
+  }));
 }
 
 function readSources(
@@ -104,16 +125,16 @@ function readSources(
   );
 }
 
-function planSpec(
-  { module, classes, wasFound }: Source,
-  path: string,
-  project: Project,
+/** Works out one spec, or throws. It writes nothing, so it can be asked again with other tests. */
+export function planSpec(
+  { module, classes, wasFound, specPath: path, project }: Target,
   { update, isPrinted }: ScaffoldOptions,
+  provider?: TestProvider,
 ): PlannedSpec {
   const style = project.styleFor(module, path);
-  const specifier = project.specifierFor(module, path, style);
+  const specifierOf = (file: string): string => project.specifierFor(file, module, path, style);
   if (!existsSync(path) || (isPrinted && !update)) {
-    const text = newSpec(classes, specifier, style);
+    const text = newSpec(classes, new Writer(style, { names: [], specifierOf }), provider);
     const added = classes.flatMap(({ outline }) => describableOf(outline).map(({ name }) => name));
     return { path, action: 'create', text, bytes: Buffer.from(text), added, gone: [] };
   }
@@ -124,7 +145,17 @@ function planSpec(
     throw new UsageError(`${shortPath(path)} exists, and is never overwritten. Add its missing blocks with --update.`);
   }
   const { text, encode } = readSourceText(path);
-  const updated = update ? updatedSpec(path, text, classes, specifier, style) : { text, added: [], gone: [] };
+  if (!update) return { path, action: 'leave', text, bytes: encode(text), added: [], gone: [] };
+  const spec = new Module(path, text, module.modules);
+  const writer = new Writer(
+    {
+      ...style,
+      ...styleOf(text.replaceAll('\r', '')),
+      isModule: style.isTyped || spec.program.sourceType === 'module',
+    },
+    { names: spec.names, specifierOf, nameOf: (source, exportedAs) => spec.nameOf(source, exportedAs) },
+  );
+  const updated = updatedSpec(spec, classes, writer, provider);
   return { path, action: updated.text === text ? 'leave' : 'update', ...updated, bytes: encode(updated.text) };
 }
 

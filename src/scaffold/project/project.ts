@@ -42,7 +42,7 @@ export class Project {
   readonly #suffix: string | undefined;
   readonly #samples = new Map<boolean, string | undefined>();
 
-  constructor(private readonly root: string) {
+  constructor(readonly root: string) {
     this.#isModule = readSettingsFile(join(root, 'package.json')).type === 'module';
     // What is built is no place to write.
     const configured = specPatternsOf(root).filter((pattern) => !PASSED_OVER.test(pattern.split('/')[0]!));
@@ -101,9 +101,9 @@ export class Project {
     return { isTyped, isModule, ...styleOf(sample ?? source.text) };
   }
 
-  /** How the spec names the source in its import. */
-  specifierFor(source: Module, spec: string, { isModule }: Style): string {
-    const path = relative(dirname(spec), source.path)
+  /** How the spec of `source` names a file in an import. */
+  specifierFor(file: string, source: Module, spec: string, { isModule }: Style): string {
+    const path = relative(dirname(spec), file)
       .split(sep)
       .join('/')
       .replace(/^(?!\.\.\/)/, './');

@@ -55,7 +55,7 @@ export class Module {
   constructor(
     readonly path: string,
     readonly text: string,
-    private readonly modules: Modules,
+    readonly modules: Modules,
   ) {
     this.program = parseProgram(path, text);
     for (const statement of this.program.body) this.#read(statement);
@@ -72,6 +72,25 @@ export class Module {
     if (first === undefined) return { module: this, node };
     if (!declared) return first in globalThis || BROWSER_CLASSES.test(first) ? 'platform' : undefined;
     return rest.length === 0 ? this.meaningOf(declared, depth + 1) : undefined;
+  }
+
+  /** The names that the file declares at its top. */
+  get names(): string[] {
+    return [...this.#declarations.keys()];
+  }
+
+  /** The code by which this file reaches an export of a package, or of the file at an absolute path. */
+  nameOf(source: string, exportedAs: string): string | undefined {
+    const imports = [...this.#declarations].flatMap(([local, each]) =>
+      each instanceof Import &&
+      (each.source === source || this.modules.imported(this.path, each.source)?.path === source)
+        ? [{ local, name: each.name }]
+        : [],
+    );
+    const isWhole = (name: string): boolean => name === WHOLE_MODULE || name === 'default';
+    const own = imports.find(({ name }) => name === exportedAs || (exportedAs === WHOLE_MODULE && isWhole(name)));
+    const whole = imports.find(({ name }) => name === WHOLE_MODULE);
+    return own?.local ?? (whole && `${whole.local}.${exportedAs}`);
   }
 
   #follow({ source, name }: Import, rest: readonly string[], depth: number): Meaning {

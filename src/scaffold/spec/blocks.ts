@@ -4,6 +4,7 @@ import type { ExportedClass } from '../outline/exported-classes.js';
 import { fieldOutlinesOf } from '../outline/fields.js';
 import { kindOfType, targetOf, typeParametersOf } from '../outline/value-kinds.js';
 import { annotationOf, boundBy } from '../source/syntax.js';
+import type { TestProvider } from './test-provider.js';
 import { placeholderFor, requiredOf } from './values.js';
 import { paragraphs, Writer } from './writer.js';
 
@@ -21,9 +22,32 @@ export function describableOf(outline: ClassOutline): MethodOutline[] {
   return outline.methods.filter(({ role, name, code }) => role === 'method' && code && !name.startsWith('#'));
 }
 
-/** A method's block, with one skipped test that stubs all that it calls. */
-export function blockFor(method: MethodOutline, place: BlockPlace, writer: Writer): string[] {
-  const { subject, describer, isStaticOnly } = place;
+/** A method's block, with the provider's tests or else a placeholder. */
+export function blockFor(method: MethodOutline, place: BlockPlace, writer: Writer, provider?: TestProvider): string[] {
+  const { isStatic, isSymbol, isHidden, name } = method;
+  const provided = provider?.testsFor(method, place, writer);
+  const tests =
+    provided && 'tests' in provided
+      ? paragraphs(...provided.tests)
+      : [...(provided ? writer.comment(provided.reason, 2) : []), ...placeholderTest(method, place, writer)];
+  const variant = `${isStatic && !place.isStaticOnly ? '.static' : ''}${isHidden || isLooseSymbol(method, writer) ? '.private' : ''}`;
+  return writer.withBody(`${place.describer}${variant}(${isSymbol ? name : writer.text(name)}, (it)`, tests);
+}
+
+/** No lines, unless the provider has tests for it. */
+export function constructorBlockFor(place: BlockPlace, writer: Writer, provider?: TestProvider): string[] {
+  const tests = place.isStaticOnly ? [] : paragraphs(...(provider?.constructorTestsFor?.(place, writer) ?? []));
+  return tests.length > 0 ? writer.withBody(`${place.describer}(${writer.text('constructor')}, (it)`, tests) : [];
+}
+
+/** The types know a symbol only by the constant that the class used. */
+function isLooseSymbol({ isSymbol, name }: Pick<MethodOutline, 'isSymbol' | 'name'>, writer: Writer): boolean {
+  return isSymbol && name.includes('(') && writer.style.isTyped;
+}
+
+/** A skipped test that stubs all that the method calls. */
+function placeholderTest(method: MethodOutline, place: BlockPlace, writer: Writer): string[] {
+  const { subject } = place;
   const { isStatic, isSymbol, isHidden, name, isAsync, signature, owner } = method;
   const calls = callsOf(method, subject.outline);
   const empty = new Set(calls.flatMap(({ needsFake, steps }) => (needsFake ? [steps[0]!.key] : [])));
@@ -43,29 +67,25 @@ export function blockFor(method: MethodOutline, place: BlockPlace, writer: Write
     ),
   );
   const receiver = isStatic ? subject.name : 'target';
-  // The types know a symbol only by the constant that the class used.
-  const isLooseSymbol = isSymbol && name.includes('(') && writer.style.isTyped;
   // A `this` parameter, or a rest of fixed length, would not take the plain call.
   const isDemanding = signature.params.some(
     (each) =>
       boundBy(each)[0]?.[0] === 'this' ||
       (each.type === 'RestElement' && (annotationOf(each)?.type ?? 'TSArrayType') !== 'TSArrayType'),
   );
-  const member = isLooseSymbol
+  const member = isLooseSymbol(method, writer)
     ? `Reflect.get(${receiver}, ${name})`
     : receiver + (isSymbol ? `[${name}]` : writer.access(name, isHidden));
   const invocation =
-    isLooseSymbol || isDemanding
+    isLooseSymbol(method, writer) || isDemanding
       ? `${writer.call(`Reflect.apply(${member}, ${receiver}, `, args, 3, '[]')})`
       : writer.call(member, args, 3);
   const act = writer.statement(`${isAsync ? 'await ' : ''}${invocation}`);
 
-  const test = writer.withBody(
+  return writer.withBody(
     `it.skip(${writer.text(titleFor(calls))}, ${isAsync ? 'async ' : ''}(${isStatic ? '' : 'target'})`,
     paragraphs(arrange, [act]),
   );
-  const variant = `${isStatic && !isStaticOnly ? '.static' : ''}${isHidden || isLooseSymbol ? '.private' : ''}`;
-  return writer.withBody(`${describer}${variant}(${isSymbol ? name : writer.text(name)}, (it)`, test);
 }
 
 function titleFor(calls: readonly PlannedCall[]): string {

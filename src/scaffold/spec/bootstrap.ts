@@ -20,7 +20,6 @@ export function bootstrapFor(
   { outline, name }: ExportedClass,
   functionName: string,
   calls: readonly PlannedCall[],
-  taken: Set<string>,
   writer: Writer,
 ): Bootstrap {
   const { isTyped } = writer.style;
@@ -44,7 +43,7 @@ export function bootstrapFor(
       ({ steps }) => steps[0]?.key.startsWith('#') && fields.get(steps[0].key)?.from?.index === index,
     );
     if (!isShy) return value;
-    const variable = unusedName(nameOfParameter(parameter) ?? 'collaborators', taken);
+    const variable = writer.unusedName(nameOfParameter(parameter) ?? 'collaborators');
     variables.set(index, variable);
     const held =
       isReflected || outline.node.typeParameters
@@ -71,13 +70,6 @@ export function bootstrapFor(
   const note = !owner && outline.hasUnknownBase ? ['// Give it what the constructor of its base class needs.'] : [];
   const body = writer.indented([...assignments, ...note, writer.statement(`return ${made}`)]);
   return { variables, lines: paragraphs(declarations, [`function ${functionName}()${result} {`, ...body, '}']) };
-}
-
-export function unusedName(wanted: string, taken: Set<string>): string {
-  let name = wanted;
-  for (let count = 2; taken.has(name); count++) name = wanted + count;
-  taken.add(name);
-  return name;
 }
 
 function argumentFor(

@@ -1,45 +1,43 @@
 import { callsOf } from '../outline/calls.js';
 import type { ExportedClass } from '../outline/exported-classes.js';
-import { WHOLE_MODULE } from '../source/modules.js';
 import { namesOf } from '../source/syntax.js';
-import { blockFor, describableOf } from './blocks.js';
-import { bootstrapFor, unusedName } from './bootstrap.js';
-import { paragraphs, type Style, Writer } from './writer.js';
-
-const OWN_NAMES = [
-  'describeClass',
-  'describeStaticClass',
-  'describeMethod',
-  'describeStatic',
-  'fake',
-  'stub',
-  'TODO',
-  'it',
-  'target',
-];
+import { blockFor, constructorBlockFor, describableOf } from './blocks.js';
+import { bootstrapFor } from './bootstrap.js';
+import { importLines } from './imports.js';
+import type { TestProvider } from './test-provider.js';
+import { paragraphs, Writer } from './writer.js';
 
 /** The whole spec of one file's classes. */
-export function newSpec(classes: readonly ExportedClass[], specifier: string, style: Style): string {
-  const writer = new Writer(style);
-  const taken = new Set([...OWN_NAMES, ...classes.map(({ name }) => name)]);
-  const suites = classes.map((subject) => suiteFor(subject, classes.length > 1, taken, writer));
-  return `${paragraphs(importsFor(classes, specifier, writer), placeholderDeclaration(writer), ...suites).join('\n')}\n`;
+export function newSpec(classes: readonly ExportedClass[], writer: Writer, provider?: TestProvider): string {
+  const suites = classes
+    .map((exported) => asImported(exported, writer))
+    .map((subject) => suiteFor(subject, classes.length > 1, writer, provider));
+  return `${paragraphs(importLines(writer), placeholderDeclaration(writer), ...suites).join('\n')}\n`;
+}
+
+/** Imports a class, and gives it under the name that it then has in the spec. */
+export function asImported(exported: ExportedClass, writer: Writer): ExportedClass {
+  const [first, ...inner] = exported.name.split('.');
+  const local = writer.imported(exported.outline.module.path, exported.exportedAs, first);
+  return { ...exported, name: [local, ...inner].join('.') };
 }
 
 /** @param isOneOfSeveral Whether the name `bootstrap` alone would not do. */
 export function suiteFor(
   subject: ExportedClass,
   isOneOfSeveral: boolean,
-  taken: Set<string>,
   writer: Writer,
+  provider?: TestProvider,
 ): string[] {
   const { outline, name } = subject;
   const methods = describableOf(outline);
   const isStaticOnly =
     methods.length > 0 && methods.every(({ isStatic }) => isStatic) && outline.unknownKeys.length === 0;
-  const functionName = unusedName(isOneOfSeveral ? `bootstrap${name}` : 'bootstrap', taken);
+  const functionName = writer.unusedName(isOneOfSeveral ? `bootstrap${name.split('.').at(-1)}` : 'bootstrap');
   const calls = methods.flatMap((method) => callsOf(method, outline));
-  const bootstrap = isStaticOnly ? undefined : bootstrapFor(subject, functionName, calls, taken, writer);
+  const bootstrap = isStaticOnly
+    ? undefined
+    : (provider?.bootstrapFor?.(subject, functionName, writer) ?? bootstrapFor(subject, functionName, calls, writer));
   const describer = isStaticOnly ? 'describeStatic' : 'describeMethod';
   const place = { subject, describer, isStaticOnly, variables: bootstrap?.variables ?? new Map() };
 
@@ -55,47 +53,19 @@ export function suiteFor(
   const notes = outline.unknownKeys.map(
     (key) => `// The member [${key.replace(/\s+/g, ' ')}] needs a block too. Only running the class tells its key.`,
   );
-  const blocks = paragraphs(...methods.map((method) => blockFor(method, place, writer)), notes);
+  const blocks = paragraphs(
+    constructorBlockFor(place, writer, provider),
+    ...methods.map((method) => blockFor(method, place, writer, provider)),
+    notes,
+  );
   return paragraphs(
     bootstrap?.lines ?? [],
     writer.withBody(`${start}, ${options}, (${methods.length > 0 ? describer : ''})`, blocks),
   );
 }
 
-/** Those of the library that the writer has used, and then those of the classes. */
-export function importsFor(classes: readonly ExportedClass[], specifier: string, writer: Writer): string[] {
-  const { isModule, isTyped } = writer.style;
-  const line = (bindings: string, source: string): string =>
-    writer.statement(
-      isModule
-        ? `import ${bindings} from ${writer.text(source)}`
-        : `const ${bindings} = require(${writer.text(source)})`,
-    );
-  const named = (names: readonly string[], source: string): string[] =>
-    names.length > 0 ? [line(`{ ${names.join(', ')} }`, source)] : [];
-  const isAlone = ({ exportedAs }: ExportedClass): boolean =>
-    exportedAs === WHOLE_MODULE || (exportedAs === 'default' && isModule);
-  const bindingOf = ({ name, exportedAs }: ExportedClass): string =>
-    name === exportedAs ? name : `${writer.key(exportedAs)}${isModule ? ' as' : ':'} ${name}`;
-  return [
-    ...named(
-      (['describeClass', 'describeStaticClass', 'fake'] as const).filter((name) => writer.needs.has(name)),
-      'mocha-solitary',
-    ),
-    ...named(writer.needs.has('stub') ? ['stub'] : [], 'mocha-solitary/sinon'),
-    ...classes
-      .filter(isAlone)
-      .map(({ name, exportedAs }) =>
-        isTyped && exportedAs === WHOLE_MODULE
-          ? writer.statement(`import ${name} = require(${writer.text(specifier)})`)
-          : line(name, specifier),
-      ),
-    ...named(classes.filter((each) => !isAlone(each)).map(bindingOf), specifier),
-  ];
-}
-
 export function placeholderDeclaration(writer: Writer): string[] {
-  return writer.needs.has('TODO')
+  return writer.needsPlaceholder
     ? ['/** Replace each use with a real value. */', writer.statement('const TODO = {} as never')]
     : [];
 }

@@ -1,15 +1,17 @@
 import type * as t from '@babel/types';
 import { shortPath } from '../../host/spec-file.js';
 import { UsageError } from '../../messages/errors.js';
-import { keyOf, type MethodOutline } from '../outline/class-outline.js';
+import { isClassNode, keyOf, type MethodOutline } from '../outline/class-outline.js';
 import type { ExportedClass } from '../outline/exported-classes.js';
 import { constructorOwnerOf, fieldOutlinesOf } from '../outline/fields.js';
 import { Module } from '../source/modules.js';
-import { bare, boundBy, isCall, isFunctionValue, nameIn, namesOf, nodesIn, parseProgram } from '../source/syntax.js';
-import { blockFor, describableOf } from './blocks.js';
-import { importsFor, placeholderDeclaration, suiteFor } from './new-spec.js';
+import { bare, isCall, isFunctionValue, namesOf, nodesIn } from '../source/syntax.js';
+import { type BlockPlace, blockFor, constructorBlockFor, describableOf } from './blocks.js';
+import { importLines } from './imports.js';
+import { asImported, placeholderDeclaration, suiteFor } from './new-spec.js';
+import type { TestProvider } from './test-provider.js';
 import { nameOfParameter } from './values.js';
-import { type Style, styleOf, Writer } from './writer.js';
+import { Writer } from './writer.js';
 
 export interface Update {
   readonly text: string;
@@ -29,25 +31,20 @@ interface Suite {
 
 /** Adds lines for the methods that have no block. Every line that is there stays as it is. */
 export function updatedSpec(
-  path: string,
-  text: string,
+  spec: Module,
   classes: readonly ExportedClass[],
-  specifier: string,
-  style: Style,
+  writer: Writer,
+  provider?: TestProvider,
 ): Update {
-  const program = parseProgram(path, text);
-  const isModule = style.isTyped || program.sourceType === 'module';
-  const writer = new Writer({ ...style, ...styleOf(text.replaceAll('\r', '')), isModule });
-  const taken = new Set(program.body.flatMap(namesDeclaredBy));
-  const declared = new Set(taken);
+  const { program, text } = spec;
   const insertions: [offset: number, lines: string[]][] = [];
-  const [added, gone, unimported]: [string[], string[], ExportedClass[]] = [[], [], []];
+  const [added, gone]: [string[], string[]] = [[], []];
   const suites = nodesIn(program).flatMap(asSuite);
 
   for (const exported of classes) {
-    const subject = { ...exported, name: localNameOf(exported, program, specifier) ?? exported.name };
-    const { outline, name } = subject;
-    const own = suites.filter(({ className }) => className === name);
+    const { outline } = exported;
+    const own = suites.filter((suite) => isAbout(suite, exported, spec));
+    const subject = own[0] ? { ...exported, name: own[0].className } : asImported(exported, writer);
     const blocks = own.flatMap((suite) => blocksIn(suite, outline.module));
     const label = (member: Pick<MethodOutline, 'name' | 'isStatic'>): string =>
       `${exported.name}${member.isStatic ? '.' : '#'}${member.name}`;
@@ -63,24 +60,25 @@ export function updatedSpec(
     );
     added.push(...missing.map(label));
 
-    if (own.length === 0) {
-      if (!declared.has(name.split('.')[0]!)) unimported.push(subject);
-      insertions.push([text.length, ['', ...suiteFor(subject, true, taken, writer)]]);
-    } else if (missing.length > 0) insertions.push(blocksInto(own, missing, subject, text, path, writer));
+    if (own.length === 0) insertions.push([text.length, ['', ...suiteFor(subject, true, writer, provider)]]);
+    else {
+      const hasConstructor = blocks.some((block) => block.name === 'constructor');
+      const blocksAt = (place: BlockPlace): string[][] => [
+        hasConstructor ? [] : constructorBlockFor(place, writer, provider),
+        ...missing.map((method) => blockFor(method, place, writer, provider)),
+      ];
+      insertions.push(blocksInto(own, missing, blocksAt, subject, spec, writer));
+    }
   }
 
-  for (const name of declared) writer.needs.delete(name as never);
   const lastImport = program.body.findLast(
     (node) =>
       node.type === 'ImportDeclaration' ||
       /\brequire\(/.test(node.type === 'VariableDeclaration' ? text.slice(node.start!, node.end!) : ''),
   );
-  const placeholder = placeholderDeclaration(writer);
+  const placeholder = spec.names.includes('TODO') ? [] : placeholderDeclaration(writer);
   const afterImports = lastImport ? text.indexOf('\n', lastImport.end!) + 1 || text.length : 0;
-  insertions.unshift([
-    afterImports,
-    [...importsFor(unimported, specifier, writer), ...(placeholder.length > 0 ? ['', ...placeholder] : [])],
-  ]);
+  insertions.unshift([afterImports, [...importLines(writer), ...(placeholder.length > 0 ? ['', ...placeholder] : [])]]);
   return { text: inserted(text, insertions), added, gone };
 }
 
@@ -93,6 +91,12 @@ function asSuite(call: t.Node): Suite[] {
   }
   const describer = body.params[0] && nameOfParameter(body.params[0]);
   return [{ call, body, className: namesOf(first)?.join('.') ?? '', describer, isStaticOnly: /static/i.test(callee) }];
+}
+
+/** By what the spec's name stands for, or by the name itself where that cannot be followed. */
+function isAbout({ call, className }: Suite, { outline, name }: ExportedClass, spec: Module): boolean {
+  const meaning = spec.meaningOf(call.arguments[0]!);
+  return typeof meaning === 'object' && isClassNode(meaning.node) ? meaning.node === outline.node : className === name;
 }
 
 function blocksIn(
@@ -111,9 +115,9 @@ function blocksIn(
 function blocksInto(
   suites: readonly Suite[],
   missing: readonly MethodOutline[],
+  blocksAt: (place: BlockPlace) => string[][],
   subject: ExportedClass,
-  text: string,
-  path: string,
+  { text, path }: Module,
   writer: Writer,
 ): [number, string[]] {
   const lineStartOf = ({ body }: Suite): number => text.lastIndexOf('\n', body.end! - 1) + 1;
@@ -125,6 +129,7 @@ function blocksInto(
       !marginOf(each).trim() &&
       (!each.isStaticOnly || missing.every(({ isStatic }) => isStatic)),
   );
+  if (!suite && missing.length === 0) return [0, []];
   if (!suite) {
     throw new UsageError(
       `${shortPath(path)}:${suites[0]!.call.loc!.start.line}: No block can be added to ${subject.name} without changing a line.\n` +
@@ -137,7 +142,7 @@ function blocksInto(
     isStaticOnly: suite.isStaticOnly,
     variables: variablesIn(text, subject),
   };
-  const lines = writer.indented(missing.flatMap((method) => ['', ...blockFor(method, place, writer)]));
+  const lines = writer.indented(blocksAt(place).flatMap((block) => (block.length > 0 ? ['', ...block] : [])));
   return [lineStartOf(suite), lines.map((line) => line && marginOf(suite) + line)];
 }
 
@@ -145,30 +150,6 @@ function blocksInto(
 function variablesIn(text: string, { outline }: ExportedClass): Map<number, string> {
   const names = (constructorOwnerOf(outline)?.constructors[0]?.params ?? []).map(nameOfParameter);
   return new Map(names.flatMap((name, index) => (name && text.includes(`let ${name}`) ? [[index, name]] : [])));
-}
-
-/** What the spec calls a class that it imports under another name. */
-function localNameOf({ exportedAs }: ExportedClass, program: t.Program, specifier: string): string | undefined {
-  const stem = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, '');
-  const imports = program.body.flatMap((node) =>
-    node.type === 'ImportDeclaration' && stem(node.source.value) === stem(specifier) ? node.specifiers : [],
-  );
-  const whole = imports.find(({ type }) => type === 'ImportNamespaceSpecifier');
-  const own = imports.find(
-    (each) =>
-      (each.type === 'ImportSpecifier'
-        ? nameIn(each.imported, false)
-        : each.type === 'ImportDefaultSpecifier' && 'default') === exportedAs,
-  );
-  return own?.local.name ?? (whole && `${whole.local.name}.${exportedAs}`);
-}
-
-function namesDeclaredBy(node: t.Node): string[] {
-  if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name);
-  if (node.type === 'VariableDeclaration') {
-    return node.declarations.flatMap(({ id }) => boundBy(id).map(([name]) => name));
-  }
-  return 'id' in node && node.id?.type === 'Identifier' ? [node.id.name] : [];
 }
 
 function inserted(text: string, insertions: readonly [number, readonly string[]][]): string {

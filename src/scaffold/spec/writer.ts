@@ -1,4 +1,5 @@
 import { isIdentifier } from '../../messages/print-value.js';
+import type { Binding } from './imports.js';
 
 /** How the project writes its code. */
 export interface Style {
@@ -10,16 +11,55 @@ export interface Style {
 }
 
 const WIDTH = 120;
+const PARAMETERS = ['describeMethod', 'describeStatic', 'it', 'target'];
 const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' };
 
-/** Writes the pieces of one spec, and remembers which names those need. */
+/** What surrounds the code that is written. */
+export interface Scope {
+  /** The names that are not free. */
+  readonly names: Iterable<string>;
+  /** How the spec names a file in an import. */
+  specifierOf(path: string): string;
+  /** The code by which the spec already reaches an export. */
+  nameOf?(source: string, exportedAs: string): string | undefined;
+}
+
+/** Writes the pieces of one spec, and remembers what those need. */
 export class Writer {
-  readonly needs = new Set<'describeClass' | 'describeStaticClass' | 'fake' | 'stub' | 'TODO'>();
+  readonly bindings: Binding[] = [];
+  needsPlaceholder = false;
+  readonly #taken: Set<string>;
 
-  constructor(readonly style: Style) {}
+  constructor(
+    readonly style: Style,
+    readonly scope: Scope,
+  ) {
+    this.#taken = new Set([...PARAMETERS, 'TODO', ...scope.names]);
+  }
 
-  use(name: Writer['needs'] extends Set<infer Name> ? Name : never): string {
-    this.needs.add(name);
+  /** The spec's name for a function of this library, or for the placeholder. */
+  use(name: 'describeClass' | 'describeStaticClass' | 'fake' | 'stub' | 'TODO'): string {
+    if (name !== 'TODO') return this.imported(name === 'stub' ? 'mocha-solitary/sinon' : 'mocha-solitary', name);
+    this.needsPlaceholder = true;
+    return name;
+  }
+
+  /** The spec's name for an export of a package, or of the file at an absolute path. */
+  imported(source: string, exportedAs: string, wanted = exportedAs): string {
+    const known =
+      this.scope.nameOf?.(source, exportedAs) ??
+      this.bindings.find((each) => each.source === source && each.exportedAs === exportedAs)?.local;
+    if (known) return known;
+    const local = this.unusedName(wanted);
+    this.bindings.push({ source, exportedAs, local });
+    return local;
+  }
+
+  /** Takes a name for the top of the spec. */
+  unusedName(wanted: string): string {
+    let name = wanted;
+    for (let count = 2; this.#taken.has(name); count++) name = wanted + count;
+    this.#taken.add(name);
     return name;
   }
 
@@ -43,6 +83,12 @@ export class Writer {
 
   statement(code: string): string {
     return code + this.style.semicolon;
+  }
+
+  /** Lines of a comment that fit at this depth. */
+  comment(text: string, depth: number): string[] {
+    const line = new RegExp(`\\S.{0,${WIDTH - depth * 2 - 4}}(?= |$)|\\S+`, 'g');
+    return (text.replace(/\s+/g, ' ').trim().match(line) ?? []).map((part) => `// ${part}`);
   }
 
   /** `callee(a, b)`, with a line per argument where it would be long at this depth. */
