@@ -1,9 +1,9 @@
-import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, join } from 'node:path';
+import spawn from 'cross-spawn';
+import { signals } from 'signal-exit';
 import { UsageError } from '../messages/errors.js';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+import { foldersFrom } from '../scaffold/source/folders.js';
 
 export interface Ending {
   readonly code: number;
@@ -17,18 +17,21 @@ export function runCommand(
   variables: NodeJS.ProcessEnv,
   stdout: 1 | 2,
 ): Promise<Ending> {
-  const PATH = [...binFoldersFrom(process.cwd()), process.env.PATH].join(delimiter);
+  const PATH = [
+    ...foldersFrom(process.cwd()).map((folder) => join(folder, 'node_modules', '.bin')),
+    process.env.PATH,
+  ].join(delimiter);
   const child = spawn(command!, args, {
     stdio: [0, stdout, 2],
     env: { ...process.env, ...variables, PATH },
-    shell: process.platform === 'win32',
   });
   let received: NodeJS.Signals | undefined;
   const passOn = (signal: NodeJS.Signals): void => {
     received = signal;
-    child.kill(signal);
+    // On Windows, Ctrl-C has reached the command already, and a signal would end it with no time to clean up.
+    if (process.platform !== 'win32' || signal !== 'SIGINT') child.kill(signal);
   };
-  for (const signal of SIGNALS) process.on(signal, passOn);
+  for (const signal of signals) process.on(signal, passOn);
   return new Promise<Ending>((resolve, reject) => {
     child.on('error', (error: NodeJS.ErrnoException) => {
       const cause =
@@ -40,10 +43,6 @@ export function runCommand(
       resolve({ code: code || (signal ? 128 + constants.signals[signal] : 0), wasStopped: signal !== undefined });
     });
   }).finally(() => {
-    for (const signal of SIGNALS) process.off(signal, passOn);
+    for (const signal of signals) process.off(signal, passOn);
   });
-}
-
-function binFoldersFrom(folder: string): string[] {
-  return [join(folder, 'node_modules', '.bin'), ...(dirname(folder) === folder ? [] : binFoldersFrom(dirname(folder)))];
 }
