@@ -2,3 +2,9 @@
 export function showProgress(line: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r${line}\x1b[K`);
 }
+
+/** Says why a file was passed over. */
+export function showProblem(message: string): void {
+  showProgress('');
+  console.error(`Passed over a file. ${message}`);
+}

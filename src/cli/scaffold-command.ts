@@ -3,7 +3,7 @@ import { shortPath } from '../host/spec-file.js';
 import { UsageError } from '../messages/errors.js';
 import { findTargets, type PlannedSpec, planSpec, type ScaffoldOptions } from '../scaffold/plan-specs.js';
 import { readArguments, splitOffCommand } from './arguments.js';
-import { showProgress } from './progress.js';
+import { showProblem, showProgress } from './progress.js';
 import { saveSpec } from './save-spec.js';
 import { summaryOf } from './scaffold-summary.js';
 
@@ -20,7 +20,7 @@ export function scaffoldCommand(args: readonly string[]): number {
   if (command) throw new UsageError(`scaffold runs no command. Leave out: -- ${command.join(' ')}`);
   let specs: PlannedSpec[];
   try {
-    const targets = findTargets(paths, options, (done, total) => showCount('Reading', done, total));
+    const targets = findTargets(paths, options, (done, total) => showCount('Reading', done, total), showProblem);
     specs = targets.map((target) => planSpec(target, options));
     for (const [index, spec] of options.isPrinted ? [] : specs.entries()) {
       showCount('Writing', index + 1, specs.length);

@@ -1,14 +1,17 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { shortPath } from '../host/spec-file.js';
 import { UsageError } from '../messages/errors.js';
-import { suggest } from '../messages/suggest.js';
-import { type ExportedClass, exportedClassesOf } from './outline/exported-classes.js';
-import { codeFilesIn, isSpecFile, Project, rootFor } from './project/project.js';
-import { Module, Modules } from './source/modules.js';
+import { rootFor } from './project/files.js';
+import { hasLoader } from './project/mocha-run.js';
+import { Project } from './project/project.js';
+import { readSources, type Source } from './read-sources.js';
+import { Module } from './source/modules.js';
 import { readSourceText } from './source/source-text.js';
+import { isTypeScript } from './source/syntax.js';
 import { describableOf } from './spec/blocks.js';
 import { newSpec } from './spec/new-spec.js';
+import { suitesAbout } from './spec/suites.js';
 import type { TestProvider } from './spec/test-provider.js';
 import { type Update, updatedSpec } from './spec/update-spec.js';
 import { styleOf, Writer } from './spec/writer.js';
@@ -26,13 +29,7 @@ export interface PlannedSpec extends Update {
   readonly path: string;
   readonly action: 'create' | 'update' | 'leave';
   readonly bytes: Buffer;
-}
-
-interface Source {
-  readonly module: Module;
-  readonly classes: readonly ExportedClass[];
-  /** Whether it was found in a folder, and not asked for by name. */
-  readonly wasFound: boolean;
+  readonly project: Project;
 }
 
 /** A file with classes, and the place of its spec. */
@@ -55,8 +52,9 @@ export function findTargets(
   paths: readonly string[],
   options: ScaffoldOptions,
   onProgress: (done: number, total: number) => void,
+  onProblem: (message: string) => void = () => {},
 ): Target[] {
-  const sources = readSources(paths, options.className, onProgress);
+  const sources = readSources(paths, options.className, onProgress, onProblem);
   if (options.out && sources.length > 1) {
     throw new UsageError(
       `--out names one spec, but ${sources.length} files have classes. Leave it out, or name one file.`,
@@ -68,12 +66,15 @@ export function findTargets(
     if (!projects.has(root)) projects.set(root, new Project(root));
     return projects.get(root)!;
   };
-  const pathsWith = (crowded: ReadonlySet<string>, earlier: readonly string[] = []): string[] =>
-    sources.map(({ module: { path } }, index) =>
-      options.out ? resolve(options.out) : projectOf(path).specPathFor(path, crowded.has(earlier[index]!)),
+  const pathsWith = (shared: ReadonlySet<string>, earlier: readonly string[] = []): string[] =>
+    sources.map((source, index) =>
+      options.out
+        ? resolve(options.out)
+        : specPathFor(source, projectOf(source.module.path), options.update, shared.has(earlier[index]!)),
     );
   const plain = pathsWith(new Set());
-  const specs = pathsWith(repeatedIn(plain), plain);
+  const crowded = repeatedIn(plain);
+  const specs = crowded.size > 0 ? pathsWith(crowded, plain) : plain;
   const [clash] = repeatedIn(specs);
   if (clash && !options.isPrinted) {
     throw new UsageError(`Two files would get the spec ${shortPath(clash)}. Scaffold one of them with --out.`);
@@ -85,44 +86,21 @@ export function findTargets(
   }));
 }
 
-function readSources(
-  paths: readonly string[],
-  className: string | undefined,
-  onProgress: (done: number, total: number) => void,
-): Source[] {
-  const files = new Map(
-    paths
-      .map((path) => resolve(path))
-      .flatMap((path): [string, boolean][] =>
-        statSync(path, { throwIfNoEntry: false })?.isDirectory()
-          ? codeFilesIn(path)
-              .filter((file) => !isSpecFile(file))
-              .map((file) => [file, true])
-          : [[path, false]],
-      ),
+/** The spec that describes these classes already, or else the best free path. */
+function specPathFor({ module, classes }: Source, project: Project, update: boolean, isCrowded: boolean): string {
+  const { plain, aside, crowded } = project.layout.pathsFor(
+    module.path,
+    !isTypeScript(module.path) || hasLoader(project),
   );
-  const modules = new Modules();
-  const sources = [...files].map(([path, wasFound], index): Source => {
-    onProgress(index + 1, files.size);
-    const module = modules.open(path);
-    const classes = exportedClassesOf(module);
-    if (classes.length > 0 || wasFound || (className && files.size > 1)) return { module, classes, wasFound };
-    throw new UsageError(
-      `${shortPath(path)} exports no class of its own. Export one, or name its folder to pass over such files.`,
-    );
-  });
-  const isWanted = ({ name, outline }: ExportedClass): boolean =>
-    className === undefined || name === className || outline.node.id?.name === className;
-  const wanted = sources
-    .map((source) => ({ ...source, classes: source.classes.filter(isWanted) }))
-    .filter(({ classes }) => classes.length > 0);
-  if (wanted.length > 0) return wanted;
-  const names = sources.flatMap(({ classes }) => classes.map(({ name }) => name));
-  throw new UsageError(
-    className
-      ? `There is no exported class '${className}'. ${suggest(className, names)}`
-      : `There is no exported class in ${paths.join(', ')}.`,
-  );
+  const isOwn = (path: string): boolean => {
+    const spec = existsSync(path) ? module.modules.tryToOpen(path) : undefined;
+    return spec !== undefined && classes.some((exported) => suitesAbout(exported, spec).length > 0);
+  };
+  const own = [...plain, ...aside, ...crowded].find(isOwn);
+  if (own ?? isCrowded) return own ?? crowded[0]!;
+  const hasOtherTests =
+    existsSync(plain[0]!) && /\b(describe|it|suite|test)\w*[.(]/.test(readSourceText(plain[0]!).text);
+  return hasOtherTests && !update ? aside[0]! : plain[0]!;
 }
 
 /** Works out one spec, or throws. It writes nothing, so it can be asked again with other tests. */
@@ -136,7 +114,7 @@ export function planSpec(
   if (!existsSync(path) || (isPrinted && !update)) {
     const text = newSpec(classes, new Writer(style, { names: [], specifierOf }), provider);
     const added = classes.flatMap(({ outline }) => describableOf(outline).map(({ name }) => name));
-    return { path, action: 'create', text, bytes: Buffer.from(text), added, gone: [] };
+    return { path, project, action: 'create', text, bytes: Buffer.from(text), added, gone: [] };
   }
   if (path === module.path) {
     throw new UsageError(`${shortPath(path)} is the source itself. Name another file with --out.`);
@@ -145,7 +123,7 @@ export function planSpec(
     throw new UsageError(`${shortPath(path)} exists, and is never overwritten. Add its missing blocks with --update.`);
   }
   const { text, encode } = readSourceText(path);
-  if (!update) return { path, action: 'leave', text, bytes: encode(text), added: [], gone: [] };
+  if (!update) return { path, project, action: 'leave', text, bytes: encode(text), added: [], gone: [] };
   const spec = new Module(path, text, module.modules);
   const writer = new Writer(
     {
@@ -156,7 +134,7 @@ export function planSpec(
     { names: spec.names, specifierOf, nameOf: (source, exportedAs) => spec.nameOf(source, exportedAs) },
   );
   const updated = updatedSpec(spec, classes, writer, provider);
-  return { path, action: updated.text === text ? 'leave' : 'update', ...updated, bytes: encode(updated.text) };
+  return { path, project, action: updated.text === text ? 'leave' : 'update', ...updated, bytes: encode(updated.text) };
 }
 
 function repeatedIn(values: readonly string[]): Set<string> {

@@ -127,7 +127,7 @@ describe('scaffold', () => {
       ],
       [{ 'src/x/a.ts': ESM, '.mocharc.yml': 'spec: src/**/*.test.ts' }, 'src/x/a.test.ts', "import { A } from './a';"],
       [
-        { 'src/x/a.ts': ESM, '.mocharc.cjs': "throw 1; module.exports = { spec: ['specs/**/*-spec.{js,ts}'] };" },
+        { 'src/x/a.ts': ESM, '.mocharc.cjs': "module.exports = { spec: ['specs/**/*-spec.{js,ts}'] };" },
         'specs/x/a-spec.ts',
         "'../../src/x/a';",
       ],

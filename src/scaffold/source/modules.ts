@@ -24,6 +24,15 @@ export class Modules {
     return module;
   }
 
+  /** `undefined` for a file that cannot be read or parsed. */
+  tryToOpen(path: string): Module | undefined {
+    try {
+      return this.open(path);
+    } catch {
+      return undefined;
+    }
+  }
+
   /** What a relative import leads to. One that is broken only makes the spec less exact. */
   imported(from: string, specifier: string): Module | undefined {
     if (!specifier.startsWith('.')) return undefined;

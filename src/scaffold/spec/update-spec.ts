@@ -1,14 +1,15 @@
 import type * as t from '@babel/types';
 import { shortPath } from '../../host/spec-file.js';
 import { UsageError } from '../../messages/errors.js';
-import { isClassNode, keyOf, type MethodOutline } from '../outline/class-outline.js';
+import { keyOf, type MethodOutline } from '../outline/class-outline.js';
 import type { ExportedClass } from '../outline/exported-classes.js';
 import { constructorOwnerOf, fieldOutlinesOf } from '../outline/fields.js';
 import { Module } from '../source/modules.js';
-import { bare, isCall, isFunctionValue, namesOf, nodesIn } from '../source/syntax.js';
+import { bare, isCall, namesOf, nodesIn } from '../source/syntax.js';
 import { type BlockPlace, blockFor, constructorBlockFor, describableOf } from './blocks.js';
 import { importLines } from './imports.js';
 import { asImported, placeholderDeclaration, suiteFor } from './new-spec.js';
+import { type Suite, suitesAbout } from './suites.js';
 import type { TestProvider } from './test-provider.js';
 import { nameOfParameter } from './values.js';
 import { Writer } from './writer.js';
@@ -18,15 +19,6 @@ export interface Update {
   /** Such as `Orders#total`. */
   readonly added: readonly string[];
   readonly gone: readonly string[];
-}
-
-/** A `describeClass` or one of its kin, as it stands in a spec. */
-interface Suite {
-  readonly call: t.CallExpression;
-  readonly body: t.ArrowFunctionExpression | t.FunctionExpression;
-  readonly className: string;
-  readonly describer: string | undefined;
-  readonly isStaticOnly: boolean;
 }
 
 /** Adds lines for the methods that have no block. Every line that is there stays as it is. */
@@ -39,11 +31,10 @@ export function updatedSpec(
   const { program, text } = spec;
   const insertions: [offset: number, lines: string[]][] = [];
   const [added, gone]: [string[], string[]] = [[], []];
-  const suites = nodesIn(program).flatMap(asSuite);
 
   for (const exported of classes) {
     const { outline } = exported;
-    const own = suites.filter((suite) => isAbout(suite, exported, spec));
+    const own = suitesAbout(exported, spec);
     const subject = own[0] ? { ...exported, name: own[0].className } : asImported(exported, writer);
     const blocks = own.flatMap((suite) => blocksIn(suite, outline.module));
     const label = (member: Pick<MethodOutline, 'name' | 'isStatic'>): string =>
@@ -80,23 +71,6 @@ export function updatedSpec(
   const afterImports = lastImport ? text.indexOf('\n', lastImport.end!) + 1 || text.length : 0;
   insertions.unshift([afterImports, [...importLines(writer), ...(placeholder.length > 0 ? ['', ...placeholder] : [])]]);
   return { text: inserted(text, insertions), added, gone };
-}
-
-function asSuite(call: t.Node): Suite[] {
-  if (call.type !== 'CallExpression') return [];
-  const callee = namesOf(isCall(call.callee) ? call.callee.callee : call.callee)?.join('.') ?? '';
-  const [first, body] = [call.arguments[0], call.arguments.at(-1)];
-  if (!/\b(describeClass|describeStaticClass|describe\.class)\b/.test(callee) || !first || !isFunctionValue(body)) {
-    return [];
-  }
-  const describer = body.params[0] && nameOfParameter(body.params[0]);
-  return [{ call, body, className: namesOf(first)?.join('.') ?? '', describer, isStaticOnly: /static/i.test(callee) }];
-}
-
-/** By what the spec's name stands for, or by the name itself where that cannot be followed. */
-function isAbout({ call, className }: Suite, { outline, name }: ExportedClass, spec: Module): boolean {
-  const meaning = spec.meaningOf(call.arguments[0]!);
-  return typeof meaning === 'object' && isClassNode(meaning.node) ? meaning.node === outline.node : className === name;
 }
 
 function blocksIn(

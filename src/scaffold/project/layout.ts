@@ -1,0 +1,107 @@
+import { join, resolve } from 'node:path';
+import { buildFor, builtPathOf } from './build.js';
+import { codeFilesIn, PASSED_OVER, pathFrom, SPEC_SUFFIX } from './files.js';
+import { MochaSetup } from './mocha-setup.js';
+import { type OtherRunner, otherRunnersIn } from './other-runners.js';
+import { distanceOf, type Naming, pathsFor, stemsFor, templatesOf } from './spec-paths.js';
+
+const TEST_FOLDER = /^(tests?|specs?|__tests__)$/;
+
+/** Where a package keeps its specs, and what would run a new one. */
+export class Layout {
+  readonly mocha: MochaSetup;
+  readonly otherRunners: readonly OtherRunner[];
+  /** Those that Mocha runs, or else the files that look like specs. */
+  readonly specs: readonly string[];
+  /** Whether the project has decided what Mocha loads. Until then any path will do. */
+  readonly isSetUp: boolean;
+  readonly #suffix: string;
+  /** A template from the root for where its specs stand. */
+  readonly #habit: string;
+
+  constructor(private readonly root: string) {
+    this.mocha = new MochaSetup(root);
+    this.otherRunners = otherRunnersIn(root);
+    const files = codeFilesIn(root);
+    const inTestFolder = (file: string): boolean => TEST_FOLDER.test(pathFrom(root, file).split('/')[0]!);
+    const run = files.filter((file) => this.runs(file));
+    const found = run.length > 0 ? run : files;
+    const suffixed = found.filter((file) => SPEC_SUFFIX.test(file));
+    this.specs = suffixed.length > 0 ? suffixed : run.length > 0 ? run : files.filter(inTestFolder);
+    this.isSetUp = this.mocha.isExplicit || (run.length > 0 && this.otherRunners.length === 0);
+
+    // To follow the habits of another runner would hand the spec to it.
+    const models =
+      this.otherRunners.length > 0 && run.length === 0
+        ? []
+        : this.specs.map((spec) => pathFrom(root, spec)).filter((spec) => !/^test\.\w+$/.test(spec));
+    this.#suffix = commonest(models.map((spec) => SPEC_SUFFIX.exec(spec)?.[0] ?? '')) ?? '.spec';
+    // A folder `test` would hide a test.js from Mocha.
+    const folder = this.mocha.patterns.some((pattern) => /^test\.\w+$/.test(pattern)) ? 'spec' : 'test';
+    this.#habit = habitOf(models) ?? `${folder}/*`;
+  }
+
+  /** Whether the project's Mocha would run a spec at this path, as it is or compiled. */
+  runs(spec: string): boolean {
+    return this.mocha.loads(spec) || this.runsCompiled(spec);
+  }
+
+  runsCompiled(spec: string): boolean {
+    const built = builtPathOf(spec);
+    return built !== undefined && this.mocha.loads(built);
+  }
+
+  /**
+   * The paths for each way to name a source's spec, the best first.
+   *
+   * @param mayChangeLanguage Whether a spec in the other language could load the source.
+   */
+  pathsFor(source: string, mayChangeLanguage: boolean): Record<'plain' | 'aside' | 'crowded', string[]> {
+    const naming: Naming = { source, root: this.root, suffix: this.#suffix };
+    const ranked = (stem: string): string[] => {
+      const habitual = pathsFor(this.#habit, this.root, stem, naming).filter((path) => path !== source);
+      const others = this.#templates()
+        .flatMap((template) => pathsFor(template, this.mocha.cwd, stem, naming))
+        .filter((path) => path !== source && (mayChangeLanguage || distanceOf(path, source) < 2))
+        .sort((a, b) => distanceOf(a, source) - distanceOf(b, source));
+      const all = [...habitual, ...others];
+      return [...new Set([...(this.isSetUp ? all.filter((path) => this.runs(path)) : []), ...all])];
+    };
+    const { plain, aside, crowded } = stemsFor(naming);
+    return { plain: ranked(plain), aside: ranked(aside), crowded: ranked(crowded) };
+  }
+
+  /** Mocha's patterns, those for unit tests first, and with what is built traced back to its source. */
+  #templates(): string[] {
+    const { cwd, patterns } = this.mocha;
+    const build = buildFor(this.root);
+    const rank = (template: string): number =>
+      /unit/.test(template) ? 0 : /e2e|integration|system/.test(template) ? 2 : 1;
+    return patterns
+      .flatMap(templatesOf)
+      .map((template) => {
+        const inside = build && pathFrom(build.outDir, resolve(cwd, template));
+        if (!build || inside!.startsWith('..')) return template;
+        return pathFrom(cwd, join(build.rootDir, inside!)).replace(/js$/, 'ts');
+      })
+      .filter((template) => !PASSED_OVER.test(template.split('/')[0]!))
+      .sort((a, b) => rank(a) - rank(b));
+  }
+}
+
+function habitOf(specs: readonly string[]): string | undefined {
+  const templates = specs.map((spec) => {
+    const folders = spec.split('/').slice(0, -1);
+    if (TEST_FOLDER.test(folders[0] ?? '')) return `${folders[0]}/${folders.length > 1 ? '**/' : ''}*`;
+    return TEST_FOLDER.test(folders.at(-1) ?? '') ? `**/${folders.at(-1)}/*` : '**/*';
+  });
+  const usual = commonest(templates);
+  // One spec in a subfolder shows that the folders are mirrored.
+  return templates.find((template) => template === usual?.replace(/\/\*$/, '/**/*')) ?? usual;
+}
+
+function commonest(values: readonly string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
+}

@@ -1,0 +1,106 @@
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { globSync, hasMagic } from 'glob';
+import { minimatch } from 'minimatch';
+import { foldersFrom } from '../source/folders.js';
+import { manifestIn } from '../source/settings.js';
+import { CODE, pathFrom } from './files.js';
+import { askMocha, type MochaOptions, valuesOf } from './mocha-options.js';
+import { type ScriptCommand, testCommandsIn } from './scripts.js';
+
+const EXECUTABLE = /(^|[\\/])(_?mocha(\.c?js)?|ts-mocha)$/;
+const GLOBBING = { windowsPathsNoEscape: true, magicalBraces: true };
+
+/** How a package's tests are run with Mocha, and which files that loads. */
+export class MochaSetup {
+  /** The package's folder, or that of its workspace where Mocha is run from there. */
+  readonly cwd: string;
+  readonly command: ScriptCommand | undefined;
+  readonly executable: 'mocha' | 'ts-mocha';
+  /** With the script's arguments. */
+  readonly options: MochaOptions;
+  /** What `mocha` alone would have. */
+  readonly configured: MochaOptions;
+  /** Globs from `cwd`, for all that it loads. */
+  readonly patterns: readonly string[];
+  readonly #ignored: string[];
+
+  constructor(root: string) {
+    const workspace = foldersFrom(root).slice(1).find(isWorkspace);
+    const own = mochaCommandIn(root);
+    const isShared = !own && workspace !== undefined && mochaCommandIn(workspace) !== undefined;
+    this.cwd = isShared ? workspace : root;
+    this.command = isShared ? mochaCommandIn(workspace) : own;
+    const { words = [], env = {} } = this.command ?? {};
+    this.executable = words.includes('ts-mocha') ? 'ts-mocha' : 'mocha';
+    const args = argumentsIn(words);
+    this.configured = askMocha(this.cwd, [], env);
+    this.options = args.length > 0 ? askMocha(this.cwd, args, env) : this.configured;
+    this.#ignored = valuesOf(this.options, 'ignore').map((pattern) => this.#fromCwd(pattern));
+    const given = valuesOf(this.options, '_');
+    this.patterns = (given.length > 0 ? given : ['test']).flatMap((each) => this.#patternsFor(each));
+  }
+
+  /** Whether a script or a configuration says where the specs are. */
+  get isExplicit(): boolean {
+    return this.command !== undefined || valuesOf(this.options, '_').length > 0 || this.options.recursive === true;
+  }
+
+  /** Whether it would load a file at this path. */
+  loads(file: string): boolean {
+    const matches = (pattern: string): boolean => minimatch(pathFrom(this.cwd, file), pattern, GLOBBING);
+    return this.patterns.some(matches) && !this.#ignored.some(matches);
+  }
+
+  #patternsFor(given: string): string[] {
+    const path = resolve(this.cwd, given);
+    const pattern = this.#fromCwd(given);
+    const extensions = valuesOf(this.options, 'extension').map((each) => each.replace(/^\.?/, '.'));
+    const stats = existsSync(path) ? statSync(path) : undefined;
+    if (!stats && hasMagic(pattern, GLOBBING)) {
+      return [this.command?.globs.includes(given) ? this.#afterShell(pattern) : pattern];
+    }
+    if (stats ? !stats.isDirectory() : CODE.test(given)) return [pattern];
+    // Mocha takes `test` for test.js, until there is a folder of that name.
+    const files = stats ? [] : extensions.filter((extension) => existsSync(path + extension));
+    if (files.length > 0) return files.map((extension) => pattern + extension);
+    return extensions.map(
+      (extension) => `${pattern && `${pattern}/`}${this.options.recursive ? '**/' : ''}*${extension}`,
+    );
+  }
+
+  /** To the shell, two stars are one. Mocha sees the pattern itself only while the shell finds nothing for it. */
+  #afterShell(pattern: string): string {
+    const shallow = pattern.replaceAll('**', '*');
+    if (shallow === pattern || globSync(shallow, { cwd: this.cwd }).length > 0) return shallow;
+    this.#ignored.push(shallow);
+    return pattern;
+  }
+
+  #fromCwd(pattern: string): string {
+    return pathFrom(this.cwd, resolve(this.cwd, pattern));
+  }
+}
+
+function isWorkspace(folder: string): boolean {
+  return (
+    'workspaces' in manifestIn(folder) ||
+    ['pnpm-workspace.yaml', 'lerna.json'].some((name) => existsSync(join(folder, name)))
+  );
+}
+
+/** That of the first script that runs Mocha, and of its several runs the one for unit tests. */
+function mochaCommandIn(folder: string): ScriptCommand | undefined {
+  const commands = testCommandsIn(folder).filter(({ words }) => words.some((word) => EXECUTABLE.test(word)));
+  const first = commands.filter(({ script }) => script === 'test');
+  const likely = first.length > 0 ? first : commands;
+  return likely.find(({ script, words }) => /unit/.test([script, ...words].join())) ?? likely[0];
+}
+
+/** Mocha takes Node's flags too, so those of `node --import tsx …/mocha` count as its own. */
+function argumentsIn(words: readonly string[]): string[] {
+  const at = words.findIndex((word) => EXECUTABLE.test(word));
+  const node = words.slice(0, at).findLastIndex((word) => word === 'node' || word === 'tsx');
+  const flags = node < 0 ? [] : [...(words[node] === 'tsx' ? ['--import=tsx'] : []), ...words.slice(node + 1, at)];
+  return [...flags, ...words.slice(at + 1).filter((word) => word !== '--')];
+}
