@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
+import { globSync } from 'glob';
 import { shortPath } from '../../host/spec-file.js';
 import { foldersFrom } from '../source/folders.js';
 import { installedIn, manifestIn } from '../source/settings.js';
@@ -10,6 +11,7 @@ import { valuesOf } from './mocha-options.js';
 import { hasLoader, mochaRunFor } from './mocha-run.js';
 import type { MochaSetup } from './mocha-setup.js';
 import type { Project } from './project.js';
+import { testCommandsIn } from './scripts.js';
 
 /** What a user must know about new specs, and a line for the shell that runs them from the working folder. */
 export interface NextSteps {
@@ -17,8 +19,11 @@ export interface NextSteps {
   readonly command: string;
 }
 
-const MOST_LISTED = 40;
+const MOST_LISTED = 4;
+const ENV_LOADER = /^(env-cmd|dotenvx?)$/;
+const NPM_INSTALL = 'npm install --save-dev';
 const INSTALLERS = {
+  'package-lock.json': NPM_INSTALL,
   'pnpm-lock.yaml': 'pnpm add --save-dev',
   'yarn.lock': 'yarn add --dev',
   'bun.lock': 'bun add --dev',
@@ -43,6 +48,7 @@ export function nextStepsFor(project: Project, specs: readonly string[]): NextSt
     ...(missing.length > 0 ? [`Install what the specs need first: ${installerIn(root)} ${missing.join(' ')}`] : []),
   ];
 
+  const envLoader = envLoaderOf(layout.mocha);
   const npx = process.versions.pnp ? 'yarn' : 'npx';
   const variables = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
   // On Windows, a script sets variables through cross-env.
@@ -51,7 +57,7 @@ export function nextStepsFor(project: Project, specs: readonly string[]): NextSt
   const files = namesFor(isCompiled ? specs.map((spec) => builtPathOf(spec)!) : specs, layout.mocha);
   const steps = [
     ...(isCompiled ? [`${npx} tsc -p ${quoted(pathFrom(cwd, buildFor(dirname(specs[0]!))!.tsconfig))}`] : []),
-    [...start, layout.mocha.executable, ...[...args, ...files].map(quoted)].join(' '),
+    [...start, ...[...envLoader, layout.mocha.executable, ...args, ...files].map(quoted)].join(' '),
   ].join(' && ');
   return { notes, command: shortPath(cwd) === '.' ? steps : `(cd ${quoted(shortPath(cwd))} && ${steps})` };
 }
@@ -75,6 +81,18 @@ function placementNotes({ layout }: Project, specs: readonly string[]): string[]
   ];
 }
 
+/** The words by which the project's tests load their variables from a file, as in `env-cmd --`. */
+function envLoaderOf({ command, cwd }: MochaSetup): string[] {
+  // Where no script runs Mocha, the source still needs what the other tests are given.
+  const commands = command ? [command] : existsSync(join(cwd, '.env')) ? testCommandsIn(cwd) : [];
+  const { words = [] } = commands.find((each) => each.words.some((word) => ENV_LOADER.test(word))) ?? {};
+  const rest = words.slice(words.findIndex((word) => ENV_LOADER.test(word)));
+  const end = rest.findIndex(
+    (word, at) => at > 0 && word !== 'run' && !word.startsWith('-') && !/^-(\w|-.+)$/.test(rest[at - 1]!),
+  );
+  return rest.slice(0, Math.max(end, 0));
+}
+
 function tooOldCompilerIn(root: string): string | undefined {
   const folder = installedIn(root, 'typescript');
   const version = folder && String(manifestIn(folder).version);
@@ -86,10 +104,10 @@ function installerIn(root: string): string {
   const found = foldersFrom(root).flatMap((folder) =>
     Object.entries(INSTALLERS).filter(([lock]) => existsSync(join(folder, lock))),
   );
-  return found[0]?.[1] ?? 'npm install --save-dev';
+  return found[0]?.[1] ?? NPM_INSTALL;
 }
 
-/** The files themselves, their folder where it holds nothing else, or a pattern where a line could not hold them all. */
+/** The files themselves, or their folder or a pattern where that stands for no others. */
 function namesFor(specs: readonly string[], { cwd, configured }: MochaSetup): string[] {
   const files = specs.map((spec) => pathFrom(cwd, spec).replace(/^-/, './-'));
   const folder = dirname(specs[0]!);
@@ -104,7 +122,9 @@ function namesFor(specs: readonly string[], { cwd, configured }: MochaSetup): st
   const shared = folders[0]!.slice(0, differing < 0 ? undefined : differing);
   const depth = folders.every((each) => each.length === shared.length) ? [] : ['**'];
   const endings = new Set(files.map((file) => (SPEC_SUFFIX.exec(file)?.[0] ?? '') + extname(file)));
-  return [...endings].map((ending) => [...shared, ...depth, `*${ending}`].join('/'));
+  const patterns = [...endings].map((ending) => [...shared, ...depth, `*${ending}`].join('/'));
+  const matches = globSync(patterns, { cwd, posix: true });
+  return matches.length === files.length && matches.every((match) => files.includes(match)) ? patterns : files;
 }
 
 function quoted(word: string): string {
