@@ -8,7 +8,7 @@ const FILL_IN = 'Next, in each skipped test: fill in the values, add an assertio
 
 /** What became of each spec, what to know, and last, under `lead`, the command that runs them. */
 export function summaryOf(specs: readonly PlannedSpec[], update: boolean, lead = FILL_IN): string {
-  const lines = specs.flatMap(({ path, action, added, gone }) => {
+  const lines = specs.flatMap(({ path, action, added, gone, misfits }) => {
     const count = `${added.length} block${added.length === 1 ? '' : 's'}`;
     const said = {
       create: `Wrote ${shortPath(path)}, with ${count}.`,
@@ -17,7 +17,11 @@ export function summaryOf(specs: readonly PlannedSpec[], update: boolean, lead =
         ? `${shortPath(path)} has a block for every method.`
         : `Left ${shortPath(path)} as it is. Add its missing blocks with --update.`,
     };
-    return [said[action], ...gone.map((name) => `  This block's method is gone: ${name}`)].map(asOneLineOfOutput);
+    return [
+      said[action],
+      ...gone.map((name) => `  This block's method is gone: ${name}`),
+      ...misfits.map((misfit) => `  ${misfit}`),
+    ].map(asOneLineOfOutput);
   });
   const written = specs.filter(({ action }) => action !== 'leave');
   if (written.length === 0) return lines.join('\n');

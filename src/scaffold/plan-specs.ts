@@ -8,7 +8,7 @@ import { Project } from './project/project.js';
 import { readSources, type Source } from './read-sources.js';
 import { Module } from './source/modules.js';
 import { readSourceText } from './source/source-text.js';
-import { isTypeScript } from './source/syntax.js';
+import { isTypeScript, namesBoundIn } from './source/syntax.js';
 import { describableOf } from './spec/blocks.js';
 import { newSpec } from './spec/new-spec.js';
 import { suitesAbout } from './spec/suites.js';
@@ -114,7 +114,7 @@ export function planSpec(
   if (!existsSync(path) || (isPrinted && !update)) {
     const text = newSpec(classes, new Writer(style, { names: [], specifierOf }), provider);
     const added = classes.flatMap(({ outline }) => describableOf(outline).map(({ name }) => name));
-    return { path, project, action: 'create', text, bytes: Buffer.from(text), added, gone: [] };
+    return { path, project, action: 'create', text, bytes: Buffer.from(text), added, gone: [], misfits: [] };
   }
   if (path === module.path) {
     throw new UsageError(`${shortPath(path)} is the source itself. Name another file with --out.`);
@@ -123,15 +123,19 @@ export function planSpec(
     throw new UsageError(`${shortPath(path)} exists, and is never overwritten. Add its missing blocks with --update.`);
   }
   const { text, encode } = readSourceText(path);
-  if (!update) return { path, project, action: 'leave', text, bytes: encode(text), added: [], gone: [] };
+  if (!update) return { path, project, action: 'leave', text, bytes: encode(text), added: [], gone: [], misfits: [] };
   const spec = new Module(path, text, module.modules);
   const writer = new Writer(
     {
       ...style,
       ...styleOf(text.replaceAll('\r', '')),
-      isModule: style.isTyped || spec.program.sourceType === 'module',
+      isModule: style.isTyped || spec.program.sourceType === 'module' || (style.isModule && !text.includes('require(')),
     },
-    { names: spec.names, specifierOf, nameOf: (source, exportedAs) => spec.nameOf(source, exportedAs) },
+    {
+      names: [...spec.names, ...namesBoundIn(spec.program)],
+      specifierOf,
+      nameOf: (source, exportedAs) => spec.nameOf(source, exportedAs),
+    },
   );
   const updated = updatedSpec(spec, classes, writer, provider);
   return { path, project, action: updated.text === text ? 'leave' : 'update', ...updated, bytes: encode(updated.text) };

@@ -18,8 +18,8 @@ function stubsOf(text, name = 'run') {
   const block = text
     .split(/^ {2}describe/m)
     .find((part) => part.match(/'(.*?)'/)?.[1] === name && part.includes('it.skip'));
-  return [...block.matchAll(/^\s+stub\((.*), (.*?)\)(\.\w+\(\))?;$/gm)].map(([, owner, key, gives = '']) =>
-    `${owner}.${key.replaceAll("'", '')}${gives}`.replace('target.', ''),
+  return [...block.matchAll(/^\s+stub\(([^,]*), (.*?)\)(?:(\.\w+\(\));|;|\.\w+\(.*)$/gm)].map(
+    ([, owner, key, gives = '']) => `${owner}.${key.replaceAll("'", '')}${gives}`.replace('target.', ''),
   );
 }
 

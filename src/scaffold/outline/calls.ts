@@ -1,9 +1,13 @@
-import { namesOf } from '../source/syntax.js';
+import { annotationOf } from '../source/syntax.js';
+import { demandOnInstance } from './class-demands.js';
 import { ClassOutline, type MethodOutline } from './class-outline.js';
+import { Demand, isDataMethod, mayBeDataMethod } from './demand.js';
 import { fieldOutlinesOf } from './fields.js';
-import { resultsOf, returnsThis } from './results.js';
-import { type Path, type Use, usesIn } from './uses.js';
-import { isDataMethod, mayBeDataMethod, memberIn, type ValueKind } from './value-kinds.js';
+import { memberIn } from './members.js';
+import { ANY_KEY, ITEM, isCalling, isOwnPath, RESULT, type Use } from './paths.js';
+import { membersAt, usesOf } from './real-code.js';
+import { returnsThis } from './results.js';
+import { kindOfResult, typeParametersOf, UNKNOWN, type ValueKind } from './value-kinds.js';
 
 /** One step from the target to a collaborator. */
 export interface Step {
@@ -24,19 +28,25 @@ export interface PlannedCall {
   readonly isUntyped: boolean;
   /** Whether the collaborator's field is empty in a new instance. */
   readonly needsFake: boolean;
+  /** What its declaration says of it, and what the code does with it. */
+  readonly kind: ValueKind;
+  readonly demand: Demand;
 }
+
+type FoundCall = Omit<PlannedCall, 'demand'>;
 
 /** The calls of a method, and of all that stays real with it: `#private` helpers, accessors and its `super`. */
 export function callsOf(method: MethodOutline, outline: ClassOutline): PlannedCall[] {
-  const uses = usesThrough(method, outline, new Set());
+  const uses = usesOf(method, outline).filter(isOwnPath);
   const calls = new Map<string, PlannedCall>();
-  for (const use of uses) {
+  for (const use of uses.filter(({ keys }) => !keys.some((key) => [RESULT, ITEM, ANY_KEY].includes(key)))) {
     const call = use.keys.length === 1 ? ownCall(use, method, outline) : collaboratorCall(use, outline, uses);
     if (!call) continue;
     const id = JSON.stringify([call.on, call.steps.map(({ key }) => key), call.name]);
     const earlier = calls.get(id);
     calls.set(id, {
       ...call,
+      demand: Demand.on(use.root, uses).at(...use.keys),
       gives: earlier?.gives ?? call.gives,
       isUntyped: call.isUntyped && (earlier?.isUntyped ?? true),
     });
@@ -44,38 +54,10 @@ export function callsOf(method: MethodOutline, outline: ClassOutline): PlannedCa
   return [...calls.values()];
 }
 
-function usesThrough(method: MethodOutline, outline: ClassOutline, followed: Set<MethodOutline>): Use[] {
-  if (followed.has(method)) return [];
-  followed.add(method);
-  return usesIn(method, outline).flatMap((use) => {
-    const members = membersAt(use, use.keys[0]?.startsWith('#') ? method.owner : outline);
-    const staysReal = ({ role, name }: MethodOutline): boolean =>
-      role === (use.how === 'written' && use.keys.length === 1 ? 'set' : 'get') ||
-      (role === 'method' && (name.startsWith('#') || (use.above !== undefined && name === method.name)));
-    const inner = members.filter(staysReal).flatMap((member) => usesThrough(member, outline, followed));
-    return [...inner, throughGetter(use, members)];
-  });
-}
-
-function membersAt({ keys: [name], root, above }: Path, outline: ClassOutline): MethodOutline[] {
-  const start = above ? above.base : outline;
-  return name !== undefined && start instanceof ClassOutline ? start.find(name, root === 'class') : [];
-}
-
-/** `this.repo.find()`, where `repo` is a getter that gives a `#private` field or one further in. */
-function throughGetter(use: Use, members: readonly MethodOutline[]): Use {
-  const getter = members.find(({ role }) => role === 'get');
-  const [result, another] = getter ? resultsOf(getter) : [];
-  const [first, ...keys] = (result && !another && namesOf(result)) || [];
-  return first === 'this' && keys.length > 0 && use.keys.length > 1
-    ? { ...use, keys: [...keys, ...use.keys.slice(1)] }
-    : use;
-}
-
-function ownCall(use: Use, method: MethodOutline, outline: ClassOutline): PlannedCall | undefined {
+function ownCall(use: Use, method: MethodOutline, outline: ClassOutline): FoundCall | undefined {
   const name = use.keys[0]!;
   const isStatic = use.root === 'class';
-  const isCalled = use.how === 'called' || use.how === 'awaited';
+  const isCalled = isCalling(use.how);
   if (
     name.startsWith('#') ||
     (name === method.name && isStatic === method.isStatic) ||
@@ -102,19 +84,25 @@ function ownCall(use: Use, method: MethodOutline, outline: ClassOutline): Planne
       member?.isAsync || use.how === 'awaited' ? 'a promise' : member && returnsThis(member) ? 'itself' : undefined,
     isUntyped: !member && !field && use.isCast === true,
     needsFake: false,
+    kind: member ? kindOfMethod(member) : (field?.value ?? UNKNOWN),
   };
 }
 
-function collaboratorCall(use: Use, outline: ClassOutline, all: readonly Use[]): PlannedCall | undefined {
+function kindOfMethod({ signature, owner }: MethodOutline): ValueKind {
+  const type = annotationOf(Reflect.get(signature, 'returnType'));
+  return { kind: 'function', result: () => kindOfResult(type, owner.module, typeParametersOf(owner.node, signature)) };
+}
+
+function collaboratorCall(use: Use, outline: ClassOutline, all: readonly Use[]): FoundCall | undefined {
   const { keys, root, how } = use;
   const [first, name] = [keys[0], keys.at(-1)];
-  if (root !== 'instance' || first === undefined || name === undefined || (how !== 'called' && how !== 'awaited')) {
+  if (root !== 'instance' || first === undefined || name === undefined || !isCalling(how)) {
     return undefined;
   }
   const field = fieldOutlinesOf(outline).get(first);
   const isOutOfReach =
-    keys.some((key, index) => key.startsWith('#') && (index > 0 || !field?.from)) ||
-    keys.some((key) => /^\d|^Symbol\./.test(key));
+    keys.some((key, index) => key.startsWith('#') && (index > 0 || !field?.from || field.from.keys.includes(RESULT))) ||
+    keys.some((key) => key.startsWith('Symbol.'));
   if (
     isOutOfReach ||
     outline.find(first, false).length > 0 ||
@@ -141,7 +129,10 @@ function collaboratorCall(use: Use, outline: ClassOutline, all: readonly Use[]):
     steps.push({
       key,
       isHidden: source?.isHidden ?? steps.length === 0,
-      isOptional: source?.isOptional === true || isUnread || (value.kind === 'unknown' && isUsed('tested')),
+      isOptional:
+        source?.isOptional === true ||
+        isUnread ||
+        (value.kind === 'unknown' && (isUsed('tested') || isUsed('defaulted'))),
     });
   }
   const member = memberIn(value, name);
@@ -150,7 +141,9 @@ function collaboratorCall(use: Use, outline: ClassOutline, all: readonly Use[]):
     !member &&
     (value.kind === 'object'
       ? isDataMethod(name) && steps.length > 1
-      : (isGiven ? isDataMethod : mayBeDataMethod)(name))
+      : isGiven
+        ? demandOnInstance(outline).at(...keys.slice(0, -1)).data !== undefined
+        : mayBeDataMethod(name))
   ) {
     return undefined;
   }
@@ -163,6 +156,7 @@ function collaboratorCall(use: Use, outline: ClassOutline, all: readonly Use[]):
     isUntyped:
       isUntyped ||
       (!member && all.some((other) => other.how === 'narrowed' && other.keys.join() === keys.slice(0, -1).join())),
+    kind: member ?? UNKNOWN,
     needsFake: field ? !field.isSet : !outline.hasUnknownBase,
   };
 }

@@ -1,56 +1,35 @@
-import type * as t from '@babel/types';
-import { boundBy, isCall, isFunctionValue, namesOf, nodesIn } from '../source/syntax.js';
-import { ClassOutline, type MethodOutline } from './class-outline.js';
-import { fieldOutlinesOf, type Origin } from './fields.js';
-import { usesIn } from './uses.js';
+import { ClassOutline } from './class-outline.js';
+import { Demand } from './demand.js';
+import { fieldOutlinesOf } from './fields.js';
+import type { Use } from './paths.js';
+import { constructorUsesOf, usesOf } from './real-code.js';
 
-/** The methods that `new` calls on what it was given, also through the class's own methods: none is guarded yet. */
-export function constructorCallsOf(outline: ClassOutline): Origin[] {
-  const fields = fieldOutlinesOf(outline);
-  const followed = new Set<t.Node>();
+const known = new WeakMap<ClassOutline, Use[]>();
 
-  function throughFields(method: MethodOutline): Origin[] {
-    if (!method.code || followed.has(method.code)) return [];
-    followed.add(method.code);
-    return usesIn(method, outline).flatMap(({ root, keys: [first = '', ...keys], how, above }) => {
-      if (root !== 'instance' || (how !== 'called' && how !== 'awaited')) return [];
-      const start = first.startsWith('#') ? method.owner : (above?.base ?? outline);
-      if (keys.length === 0) {
-        return start instanceof ClassOutline ? start.find(first, false).flatMap(throughFields) : [];
-      }
-      const from = fields.get(first)?.from;
-      return from ? [{ index: from.index, keys: [...from.keys, ...keys] }] : [];
-    });
-  }
-
-  const constructors = outline.chain.flatMap((owner) =>
-    owner.constructors.flatMap((code) => (code.type === 'ClassMethod' ? [{ owner, code }] : [])),
-  );
-  const facts = {
-    name: 'constructor',
-    isSymbol: false,
-    role: 'method',
-    isStatic: false,
-    isHidden: false,
-    isAsync: false,
-  } as const;
-  const calls = [
-    ...(constructors[0] ? onParameters(constructors[0].code) : []),
-    ...constructors.flatMap(({ owner, code }) => throughFields({ ...facts, owner, code, signature: code })),
-  ];
-  return calls.filter(
-    ({ keys }) => keys.length > 0 && !keys.some((key) => key in Function.prototype || key.startsWith('#')),
-  );
+/** What a class does with its instance: in its constructor, and in all its methods. */
+export function demandOnInstance(outline: ClassOutline): Demand {
+  return Demand.on('instance', allUsesOf(outline));
 }
 
-function onParameters({ params, body }: t.ClassMethod): Origin[] {
-  const bound = params.flatMap((parameter, index) =>
-    boundBy(parameter).map(([name, keys]) => ({ name, index, keys: keys as string[] })),
+/** What a class does with a parameter of its constructor: there, and later through the fields that hold it. */
+export function demandOnParameter(outline: ClassOutline, index: number): Demand {
+  const instance = demandOnInstance(outline);
+  const throughFields = [...fieldOutlinesOf(outline)].flatMap(([name, { from }]) =>
+    from?.index === index ? instance.at(name).uses.map((use) => ({ ...use, keys: [...from.keys, ...use.keys] })) : [],
   );
-  return nodesIn(body, (inner) => !isFunctionValue(inner)).flatMap((node) => {
-    const [first, ...rest] = (isCall(node) && namesOf(node.callee)) || [];
-    return bound.flatMap(({ name, index, keys }) =>
-      name === first && !keys.includes(undefined!) ? [{ index, keys: [...keys, ...rest] }] : [],
-    );
-  });
+  return new Demand([
+    ...Demand.on(index, allUsesOf(outline)).uses,
+    ...throughFields.filter(({ how }) => how !== 'written'),
+  ]);
+}
+
+function allUsesOf(outline: ClassOutline): Use[] {
+  if (!known.has(outline)) {
+    const later = outline.chain.flatMap(({ methods }) => methods).flatMap((method) => usesOf(method, outline));
+    known.set(outline, [
+      ...constructorUsesOf(outline).map((use) => ({ ...use, isEarly: true })),
+      ...later.filter(({ root }) => root === 'instance'),
+    ]);
+  }
+  return known.get(outline)!;
 }

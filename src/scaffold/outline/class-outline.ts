@@ -1,8 +1,10 @@
 import type * as t from '@babel/types';
 import { quote } from '../../messages/stub-line.js';
-import { Module } from '../source/modules.js';
-import { annotationOf, bare, isCall, isFunctionValue, isHiddenMember, nameIn, namesOf } from '../source/syntax.js';
-import { isPromiseType, memberIn } from './value-kinds.js';
+import { Import, Module, WHOLE_MODULE } from '../source/modules.js';
+import { annotationOf, isCall, isFunctionValue, isHiddenMember, nameIn, namesOf } from '../source/syntax.js';
+import { functionIn } from './function-fields.js';
+import { memberIn } from './members.js';
+import { isClassKind, isPromiseType, type ValueKind } from './value-kinds.js';
 
 /** A method, an accessor, or a field that is given a function where it is declared. */
 export interface MethodOutline {
@@ -41,6 +43,7 @@ export class ClassOutline {
     outlines.set(node, this);
     for (const part of node.body.body) this.#readPart(part);
     this.#readAssignments();
+    this.#readExportsOnClass();
     const base = node.superClass && module.meaningOf(node.superClass);
     if (base === 'platform') this.base = base;
     else if (node.superClass) {
@@ -78,7 +81,7 @@ export class ClassOutline {
 
   #readPart(part: t.ClassBody['body'][number]): void {
     if (!('key' in part) || ('kind' in part && part.kind === 'constructor')) return;
-    const signature = 'params' in part ? part : functionValueIn(part.value);
+    const signature = 'params' in part ? part : functionIn(part.value, this.module);
     if (!signature) return;
     const key = keyOf(part.key, 'computed' in part && part.computed, this.module);
     if (!key) return void this.unknownKeys.push(this.module.text.slice(part.key.start!, part.key.end!));
@@ -100,7 +103,7 @@ export class ClassOutline {
     ];
     for (const statement of statements) {
       const node = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-      const code = node?.type === 'AssignmentExpression' ? functionValueIn(node.right) : undefined;
+      const code = node?.type === 'AssignmentExpression' ? functionIn(node.right, this.module) : undefined;
       const [first, ...path] = (code && namesOf((node as t.AssignmentExpression).left)) || [];
       if (!code || first === undefined || (first !== 'this' && !this.isNamedBy({ type: 'Identifier', name: first }))) {
         continue;
@@ -127,6 +130,19 @@ export class ClassOutline {
     }
   }
 
+  /** Where the class is its CommonJS module, the functions exported beside it are its statics. */
+  #readExportsOnClass(): void {
+    const whole = this.module.exports.get(WHOLE_MODULE);
+    if (!whole || whole instanceof Import || !this.isNamedBy(whole)) return;
+    for (const [name, value] of this.module.exports) {
+      const meaning = value instanceof Import ? undefined : this.module.meaningOf(value);
+      const node = typeof meaning === 'object' && meaning.module === this.module ? meaning.node : undefined;
+      if (isFunctionValue(node) || node?.type === 'FunctionDeclaration') {
+        this.#add({ name, isSymbol: false, role: 'method', isStatic: true, isHidden: false }, node);
+      }
+    }
+  }
+
   #add(
     facts: Pick<MethodOutline, 'name' | 'isSymbol' | 'role' | 'isStatic' | 'isHidden'>,
     node: t.Function | t.TSDeclareMethod,
@@ -146,21 +162,18 @@ export class ClassOutline {
   }
 }
 
-export function isClassNode(node: t.Node): node is t.Class {
-  return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+/** Whether the kind is a class that has methods with code, and this one without. */
+export function isAbstractIn(kind: ValueKind, name: string): boolean {
+  if (!isClassKind(kind)) return false;
+  const outline = ClassOutline.of(kind.declaration.node as t.Class, kind.declaration.module);
+  const hasCode = outline.chain.some(({ methods }) =>
+    methods.some(({ role, isStatic }) => role === 'method' && !isStatic),
+  );
+  return hasCode && outline.find(name, false)[0]?.role === 'abstract';
 }
 
-/** A function, also one that a call such as `debounce(() => …)` wraps. */
-function functionValueIn(
-  value: t.Node | null | undefined,
-): t.ArrowFunctionExpression | t.FunctionExpression | undefined {
-  const node = value && bare(value);
-  if (isFunctionValue(node)) return node;
-  const wraps =
-    node &&
-    isCall(node) &&
-    /(debounce|throttle|memoi[sz]e|action|flow|once)$/i.test(namesOf(node.callee)?.at(-1) ?? '');
-  return wraps ? node.arguments.find(isFunctionValue) : undefined;
+export function isClassNode(node: t.Node): node is t.Class {
+  return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
 }
 
 /** A key as a name, or as code that gives its symbol in a spec. */

@@ -11,7 +11,9 @@ import {
   rebindsThis,
 } from '../source/syntax.js';
 import { ClassOutline } from './class-outline.js';
-import { kindOfType, kindOfValue, memberIn, targetOf, typeParametersOf, type ValueKind } from './value-kinds.js';
+import { memberIn } from './members.js';
+import { RESULT } from './paths.js';
+import { kindOfType, kindOfValue, targetOf, typeParametersOf, type ValueKind } from './value-kinds.js';
 
 export interface FieldOutline {
   readonly value: ValueKind;
@@ -19,7 +21,7 @@ export interface FieldOutline {
   readonly isOptional: boolean;
   /** Whether a new instance has it. */
   readonly isSet: boolean;
-  /** The constructor's parameter that it comes from, and the keys within that. */
+  /** The constructor's parameter that it comes from, and the way from that. */
   readonly from?: { readonly index: number; readonly keys: readonly string[] } | undefined;
 }
 
@@ -52,6 +54,10 @@ function readFields(outline: ClassOutline): Map<string, FieldOutline> {
   const originOf = (expression: t.Node | undefined): Origin | undefined => {
     const value = expression && bare(expression);
     if (value?.type === 'LogicalExpression') return originOf(value.left);
+    if (value && isCall(value)) {
+      const maker = namesOf(value.callee)?.at(-1) === 'bind' ? undefined : originOf(value.callee);
+      return maker && { index: maker.index, keys: [...maker.keys, RESULT] };
+    }
     const [first = '', ...keys] = (value && namesOf(value)) || [];
     const origin = first === 'this' ? fields.get(keys.shift() ?? '')?.from : origins.get(first);
     return origin && { index: origin.index, keys: [...origin.keys, ...keys] };
@@ -76,7 +82,7 @@ function readFields(outline: ClassOutline): Map<string, FieldOutline> {
       from: undefined,
     };
     const isEmpty = bare(value).type === 'NullLiteral' || namesOf(value)?.join() === 'undefined';
-    const given = from ? kindAt(from) : kindOfValue(value, module);
+    const given = from && !from.keys.includes(RESULT) ? kindAt(from) : kindOfValue(value, module);
     fields.set(name, {
       ...field,
       value: field.value.kind === 'unknown' ? given : field.value,

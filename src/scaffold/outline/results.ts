@@ -3,8 +3,8 @@ import { isFunctionValue, nodesIn, rebindsThis } from '../source/syntax.js';
 import type { MethodOutline } from './class-outline.js';
 
 /** What its `return` statements give. */
-export function resultsOf({ code }: MethodOutline): (t.Node | null | undefined)[] {
-  if (!code) return [];
+export function resultsOf({ code }: Pick<MethodOutline, 'code'>): (t.Node | null | undefined)[] {
+  if (!code?.body) return [];
   if (code.body.type !== 'BlockStatement') return [code.body];
   const own = nodesIn(code.body, (inner) => !rebindsThis(inner) && !isFunctionValue(inner));
   return own.flatMap((node) => (node.type === 'ReturnStatement' ? [node.argument] : []));

@@ -1,32 +1,24 @@
 import type * as t from '@babel/types';
-import {
-  bare,
-  boundBy,
-  childrenOf,
-  isAccess,
-  isCall,
-  isFunctionValue,
-  nameIn,
-  namesOf,
-  rebindsThis,
-} from '../source/syntax.js';
+import { bare, childrenOf, isAccess, isCall, isFunctionValue, nameIn, namesOf, rebindsThis } from '../source/syntax.js';
 import { ClassOutline, isClassNode, keyOf, type MethodOutline } from './class-outline.js';
+import { givenOf } from './parameters.js';
+import { ANY_KEY, ITEM, isOwnPath, type Path, RESULT, type Use } from './paths.js';
 import { returnsThis } from './results.js';
+import { declaresBlockScoped, enumeratedBy, iteratedBy, roleOf } from './roles.js';
 
-/** A way from an instance or its class to one of their members, such as `this.db.user.find`. */
-export interface Path {
-  readonly root: 'instance' | 'class';
-  readonly keys: readonly string[];
-  /** For `super`: the class above which the search for the first key starts. */
-  readonly above?: ClassOutline;
-  /** Whether the code casts it on the way, so that its declared type may lack the rest. */
-  readonly isCast?: boolean;
-}
-
-export interface Use extends Path {
-  /** `tested` is in a condition, and `narrowed` under `instanceof` or the like. */
-  readonly how: 'called' | 'awaited' | 'read' | 'written' | 'tested' | 'narrowed';
-}
+/** The methods of a list that call back at once, and the position at which they pass an item. */
+const ITEM_AT: Readonly<Record<string, number>> = {
+  forEach: 0,
+  map: 0,
+  flatMap: 0,
+  filter: 0,
+  find: 0,
+  findIndex: 0,
+  some: 0,
+  every: 0,
+  reduce: 1,
+};
+const SETTLING = /^(then|catch|finally)$/;
 
 type Aliases = Map<string, Path | undefined>;
 
@@ -40,11 +32,12 @@ const IMPLIED: Readonly<Record<string, string>> = {
   String: 'toString',
 };
 
-/** All that a method does with its instance and its class, in order: itself, or through the functions of its file. */
+/** All that a method does with what it can name, in order: itself, or through the functions of its file. */
 export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
   const { owner, code, isStatic } = method;
   const uses: Use[] = [];
   const followed = new Set<t.Node>();
+  const isConstructor = method.name === 'constructor';
   const self: Path = { root: isStatic ? 'class' : 'instance', keys: [] };
 
   function pathOf(node: t.Node, aliases: Aliases): Path | undefined {
@@ -53,22 +46,33 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
       return path && { ...path, isCast: path.keys.length > 0 || node.typeAnnotation.type === 'TSAnyKeyword' };
     }
     if (bare(node) !== node) return pathOf((node as t.TSNonNullExpression).expression, aliases);
+    if (node.type === 'AwaitExpression') return pathOf(node.argument, aliases);
+    if (node.type === 'LogicalExpression' && node.operator !== '&&') {
+      // A field's fallback may be all that a new instance has.
+      const first = pathOf(node.left, aliases);
+      return typeof first?.root === 'number' || first?.keys.includes(RESULT) ? first : undefined;
+    }
     if (node.type === 'ThisExpression') return aliases.get('this');
     if (node.type === 'Super') return { ...self, above: owner };
     if (node.type === 'Identifier') {
       if (aliases.has(node.name)) return aliases.get(node.name);
-      return owner === described && owner.isNamedBy(node) ? { root: 'class', keys: [] } : undefined;
+      return owner === described && owner.isNamedBy(node)
+        ? { root: 'class', keys: [] }
+        : { root: 'outside', keys: [node.name] };
     }
-    if (isCall(node)) {
+    if (isCall(node) || node.type === 'NewExpression') {
       const callee = pathOf(node.callee, aliases);
-      const called =
-        callee?.keys.length === 1 ? described.find(callee.keys[0]!, callee.root === 'class')[0] : undefined;
-      return called && returnsThis(called) ? { root: callee!.root, keys: [] } : undefined;
+      const last = callee?.keys.at(-1) ?? '';
+      if (!callee || (callee.above && callee.keys.length === 0) || last === 'bind') return undefined;
+      if (SETTLING.test(last)) return last === 'then' ? undefined : { ...callee, keys: callee.keys.slice(0, -1) };
+      const isOwn = isOwnPath(callee);
+      const called = isOwn && callee.keys.length === 1 ? described.find(last, callee.root === 'class')[0] : undefined;
+      if (called && returnsThis(called)) return { root: callee.root, keys: [] };
+      return isOwn && callee.keys.length === 0 ? undefined : extended(callee, [RESULT]);
     }
-    const [outer, key] = isAccess(node)
-      ? [pathOf(node.object, aliases), keyOf(node.property, node.computed, owner.module)?.name]
-      : [];
-    return outer && key !== undefined ? extended(outer, [key]) : undefined;
+    const outer = isAccess(node) ? pathOf(node.object, aliases) : undefined;
+    const key = outer && isAccess(node) ? (keyOf(node.property, node.computed, owner.module)?.name ?? ANY_KEY) : '';
+    return outer && extended(outer, [/^\d+$/.test(key) ? ITEM : key]);
   }
 
   function extended(path: Path, keys: readonly string[]): Path {
@@ -79,16 +83,34 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
   }
 
   function bind(pattern: t.Node, value: Path | undefined, aliases: Aliases): void {
-    for (const [name, keys] of boundBy(pattern)) {
-      const path = value && !keys.includes(undefined) ? extended(value, keys as string[]) : undefined;
-      aliases.set(name, path);
-      if (path && keys.length > 0) uses.push({ ...path, how: 'read' });
+    if (pattern.type === 'Identifier') aliases.set(pattern.name, value);
+    else if (pattern.type === 'TSParameterProperty') bind(pattern.parameter, value, aliases);
+    else if (pattern.type === 'RestElement') bind(pattern.argument, undefined, aliases);
+    else if (pattern.type === 'AssignmentPattern') {
+      note(value, [], 'defaulted');
+      visit(pattern.right, aliases);
+      bind(pattern.left, value, aliases);
+    } else if (pattern.type === 'ArrayPattern') {
+      for (const item of pattern.elements) if (item) bind(item, note(value, [ITEM]), aliases);
+    } else if (pattern.type === 'ObjectPattern') {
+      for (const part of pattern.properties) {
+        const key = (part.type === 'ObjectProperty' && nameIn(part.key, part.computed)) || ANY_KEY;
+        bind(part.type === 'ObjectProperty' ? part.value : part, note(value, [key]), aliases);
+      }
     }
   }
 
+  /** Adds a use of what lies beyond a path, and gives the way there. */
+  function note(path: Path | undefined, keys: readonly string[], how: Use['how'] = 'read'): Path | undefined {
+    const whole = path && extended(path, keys);
+    if (whole) uses.push({ ...whole, how });
+    return whole;
+  }
+
   function visit(node: t.Node, aliases: Aliases, how: Use['how'] = 'read'): void {
-    if (isCall(node) || node.type === 'TaggedTemplateExpression') return visitCall(node, aliases, how);
-    if (node.type === 'NewExpression') follow(node, aliases);
+    if (isCall(node) || node.type === 'NewExpression' || node.type === 'TaggedTemplateExpression') {
+      return visitCall(node, aliases, how);
+    }
     if (node.type === 'TemplateLiteral') for (const part of node.expressions) imply('toString', part, aliases);
     const path = pathOf(node, aliases);
     if (bare(node) !== node) visit(bare(node), aliases, how);
@@ -99,8 +121,18 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
         node.type === 'OptionalMemberExpression' || node.object.type === 'TSNonNullExpression' ? 'tested' : 'read',
       );
       if (node.computed) visit(node.property, aliases);
-    } else if ('params' in node && 'body' in node) visitFunction(node as t.Function, aliases, !rebindsThis(node));
-    else if (isClassNode(node)) visit(node.body, new Map(aliases).set('this', undefined));
+    } else if ('params' in node && 'body' in node) {
+      // What a constructor only hands on runs later, if at all.
+      if (!isConstructor) visitFunction(node as t.Function, aliases, !rebindsThis(node));
+    } else if (node.type === 'ForOfStatement' || node.type === 'CatchClause') {
+      const inner = new Map(aliases);
+      if (node.type === 'ForOfStatement') {
+        const item = iterate(node.right, aliases);
+        visit(node.right, aliases);
+        bind(node.left.type === 'VariableDeclaration' ? node.left.declarations[0]!.id : node.left, item, inner);
+      } else if (node.param) bind(node.param, undefined, inner);
+      visit(node.body, inner);
+    } else if (isClassNode(node)) visit(node.body, new Map(aliases).set('this', undefined));
     else if (
       node.type === 'VariableDeclarator' ||
       (node.type === 'AssignmentExpression' && !isAccess(bare(node.left)))
@@ -109,10 +141,12 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
       if (value) visit(value, aliases);
       bind(pattern, value ? pathOf(value, aliases) : undefined, aliases);
     } else {
-      const iterated =
-        node.type === 'ForOfStatement' ? node.right : node.type === 'SpreadElement' ? node.argument : undefined;
-      if (iterated) imply('Symbol.iterator', iterated, aliases);
+      for (const part of iteratedBy(node)) iterate(part, aliases);
+      for (const part of enumeratedBy(node)) note(pathOf(part, aliases), [ANY_KEY]);
       const inner = node.type === 'BlockStatement' && node.body.some(declaresBlockScoped) ? new Map(aliases) : aliases;
+      for (const statement of node.type === 'BlockStatement' ? node.body : []) {
+        if (/^(Function|Class)Declaration$/.test(statement.type)) bind((statement as t.Class).id!, undefined, inner);
+      }
       for (const child of childrenOf(node)) {
         if (child !== Reflect.get(node, 'key') || Reflect.get(node, 'computed')) {
           visit(child, inner, roleOf(child, node, how));
@@ -123,38 +157,62 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
   }
 
   function visitCall(
-    node: t.CallExpression | t.OptionalCallExpression | t.TaggedTemplateExpression,
+    node: t.CallExpression | t.OptionalCallExpression | t.NewExpression | t.TaggedTemplateExpression,
     aliases: Aliases,
     how: Use['how'],
   ): void {
-    const [callee, args]: [t.Node, t.Node[]] = isCall(node) ? [node.callee, node.arguments] : [node.tag, [node.quasi]];
-    const last = isAccess(callee) ? nameIn(callee.property, callee.computed) : undefined;
+    const [callee, args]: [t.Node, t.Node[]] =
+      'callee' in node ? [node.callee, node.arguments] : [node.tag, [node.quasi]];
+    const last = (isAccess(callee) && nameIn(callee.property, callee.computed)) || '';
+    const holder = isAccess(callee) ? pathOf(callee.object, aliases) : undefined;
+    const isSelf = (arg: t.Node | undefined): boolean => {
+      const path = arg && pathOf(arg, aliases);
+      return isOwnPath(path) && path!.keys.length === 0;
+    };
     const isIndirect =
-      /^(call|apply|bind)$/.test(last ?? '') &&
+      /^(call|apply|bind)$/.test(last) &&
       args[0] !== undefined &&
-      (last === 'bind' || pathOf(args[0], aliases) !== undefined);
-    const called = isIndirect ? (callee as t.MemberExpression).object : callee;
+      (last === 'bind' || isOwnPath(pathOf(args[0], aliases)));
+    const isSettling = SETTLING.test(last) && holder?.keys.at(-1) === RESULT;
+    const called = isIndirect || isSettling ? (callee as t.MemberExpression).object : callee;
     // `function () {}.bind(this)`, and `list.forEach(function () {}, this)`.
-    const sharesThis = args.some((arg) => pathOf(arg, aliases)?.keys.length === 0);
-    if (isFunctionValue(bare(called))) {
-      visitFunction(bare(called) as t.Function, aliases, sharesThis || !rebindsThis(bare(called)));
-    } else visit(called, aliases);
-    if (isAccess(called) && /^(then|catch|finally)$/.test(last ?? '') && isCall(called.object)) {
-      const promised = pathOf(called.object.callee, aliases);
-      if (promised) uses.push({ ...promised, how: 'awaited' });
-    }
+    const sharesThis = args.some(isSelf);
+    const isLater = isConstructor && last === 'bind';
+    if (!isFunctionValue(bare(called))) visit(called, aliases);
+    else if (!isLater) visitFunction(bare(called) as t.Function, aliases, sharesThis || !rebindsThis(bare(called)));
+    const path = isSettling ? undefined : pathOf(called, aliases);
+    if (path && !isLater) uses[uses.length - 1] = { ...uses.at(-1)!, isCallee: true };
+    if (isSettling) note({ ...holder, keys: holder.keys.slice(0, -1) }, [], 'awaited');
+
+    const isOverList = Object.hasOwn(ITEM_AT, last);
     for (const arg of args) {
-      if (arg.type === 'FunctionExpression') visitFunction(arg, aliases, sharesThis);
-      else visit(arg, aliases, how === 'tested' ? 'narrowed' : 'read');
+      if (!isFunctionValue(arg)) visit(arg, aliases, how === 'tested' ? 'narrowed' : 'read');
+      else if (isOverList || !isConstructor) {
+        const given = isOverList
+          ? [...Array(ITEM_AT[last]), note(holder, [ITEM])]
+          : last === 'then' && arg === args[0]
+            ? [holder]
+            : [];
+        visitFunction(arg, aliases, sharesThis || !rebindsThis(arg), given);
+      }
     }
-    if (isCall(node)) follow(node, aliases);
-    const path = pathOf(called, aliases);
-    if (path) uses.push({ ...path, how: how === 'awaited' ? how : 'called' });
+    for (const part of iteratedBy(node)) iterate(part, aliases);
+    for (const part of enumeratedBy(node)) note(pathOf(part, aliases), [ANY_KEY]);
+    if ('callee' in node) follow(node, aliases);
+    if (!path || isLater) return;
+    const way = node.type === 'NewExpression' ? 'constructed' : how === 'awaited' ? how : 'called';
+    uses.push({ ...path, how: way, args: args.map((arg) => pathOf(arg, aliases)) });
+  }
+
+  /** Gives the way to an item. */
+  function iterate(list: t.Node, aliases: Aliases): Path | undefined {
+    imply('Symbol.iterator', list, aliases);
+    return note(pathOf(list, aliases), [ITEM]);
   }
 
   function imply(key: string, object: t.Node | undefined, aliases: Aliases): void {
     const path = object && pathOf(object, aliases);
-    if (path?.keys.length === 0) uses.push({ ...path, keys: [key], how: 'read' });
+    if (isOwnPath(path) && path!.keys.length === 0) note(path, [key]);
   }
 
   /** The file's own functions stay real, and so does the constructor of another instance. */
@@ -165,7 +223,7 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
     const name = namesOf(callee)?.join('.') ?? '';
     if (Object.hasOwn(IMPLIED, name)) return imply(IMPLIED[name]!, args[0], aliases);
     const meaning = callee.type === 'Identifier' && !aliases.has(name) ? owner.module.meaningOf(callee) : undefined;
-    if (typeof meaning !== 'object' || meaning.module !== owner.module) return;
+    if (typeof meaning !== 'object' || meaning.module.file !== owner.module.file) return;
     const fn = meaning.node === owner.node ? owner.constructors.at(-1) : meaning.node;
     if (
       !fn ||
@@ -190,29 +248,21 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
     args: readonly (Path | undefined)[] = [],
   ): void {
     const aliases = keepsThis ? new Map(outer) : new Map(outer).set('this', undefined);
-    for (const [index, parameter] of fn.params.entries()) {
-      bind(parameter, args[index], aliases);
-      if (parameter.type === 'AssignmentPattern') visit(parameter.right, aliases);
-    }
+    for (const [index, parameter] of givenOf(fn.params).entries()) bind(parameter, args[index], aliases);
     visit(fn.body, aliases);
   }
 
-  if (code) visitFunction(code, new Map([['this', self]]), true);
+  const start: Aliases = new Map([['this', self]]);
+  for (const part of isConstructor ? owner.node.body.body : []) {
+    if ('value' in part && part.value && !part.static) visit(part.value, start);
+  }
+  if (code) {
+    visitFunction(
+      code,
+      start,
+      true,
+      code.params.map((_, root) => ({ root, keys: [] })),
+    );
+  }
   return uses;
-}
-
-function roleOf(child: t.Node, parent: t.Node, outer: Use['how']): Use['how'] {
-  if (parent.type === 'AwaitExpression') return 'awaited';
-  if (parent.type === 'UpdateExpression' || (parent.type === 'AssignmentExpression' && child === parent.left)) {
-    return 'written';
-  }
-  if ('operator' in parent && /^(instanceof|in|typeof)$/.test(parent.operator ?? '')) return 'narrowed';
-  if (child === Reflect.get(parent, 'test') || (parent.type === 'LogicalExpression' && child === parent.left)) {
-    return 'tested';
-  }
-  return outer === 'tested' && /^(Logical|Unary|Binary)Expression$/.test(parent.type) ? outer : 'read';
-}
-
-function declaresBlockScoped(statement: t.Node): boolean {
-  return statement.type === 'VariableDeclaration' && statement.kind !== 'var';
 }

@@ -1,25 +1,18 @@
 import type * as t from '@babel/types';
-import { type Meaning, Module } from '../source/modules.js';
-import {
-  annotationOf,
-  bare,
-  boundBy,
-  isAccess,
-  isCall,
-  isFunctionValue,
-  isHiddenMember,
-  nameIn,
-  namesOf,
-} from '../source/syntax.js';
+import { type Declaration, Module } from '../source/modules.js';
+import { annotationOf, bare, isAccess, isCall, isFunctionValue, nameIn, namesOf } from '../source/syntax.js';
+import { type Members, mappedBy, membersOf, merged } from './members.js';
 
 /** What a parameter or a field holds, as far as its type or its first value tells. */
 export type ValueKind =
-  | { readonly kind: 'data'; readonly example?: string }
-  | { readonly kind: 'function' }
-  | { readonly kind: 'object'; readonly declaration?: Exclude<Meaning, 'platform'> }
-  | { readonly kind: 'unknown'; readonly isUnion?: boolean };
+  | { readonly kind: 'data'; readonly example?: string; readonly item?: () => ValueKind }
+  | { readonly kind: 'function'; readonly result?: () => ValueKind }
+  | { readonly kind: 'object'; readonly declaration?: Declaration | undefined; readonly members?: () => Members }
+  | { readonly kind: 'unknown'; readonly isUnion?: boolean; readonly isNamed?: boolean };
 
-const UNKNOWN: ValueKind = { kind: 'unknown' };
+export const UNKNOWN: ValueKind = { kind: 'unknown' };
+/** A type that has a name, and could not be read. */
+const NAMED: ValueKind = { kind: 'unknown', isNamed: true };
 const data = (example?: string): ValueKind => ({ kind: 'data', ...(example !== undefined && { example }) });
 
 const KEYWORDS: Readonly<Record<string, string>> = {
@@ -27,8 +20,8 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   TSNumberKeyword: '0',
   TSBooleanKeyword: 'false',
   TSBigIntKeyword: 'BigInt(0)',
-  TSArrayType: '[]',
 };
+const MAPPED_TYPE = /^(Partial|Required|Readonly|Pick|Omit)$/;
 const DATA_TYPES: Readonly<Record<string, string>> = {
   Array: '[]',
   ReadonlyArray: '[]',
@@ -39,23 +32,10 @@ const DATA_TYPES: Readonly<Record<string, string>> = {
   ReadonlySet: 'new Set()',
   Date: 'new Date(0)',
   Error: 'new Error()',
+  RegExp: '/./',
+  Buffer: 'Buffer.alloc(0)',
+  Uint8Array: 'new Uint8Array()',
 };
-const LIST_METHODS =
-  'push pop shift unshift splice slice map flatMap flat filter forEach reduce reduceRight some every includes indexOf lastIndexOf findIndex findLast join concat reverse fill at';
-const TEXT_METHODS =
-  'trim trimStart trimEnd split replace replaceAll startsWith endsWith toLowerCase toUpperCase charAt charCodeAt codePointAt substring substr padStart padEnd repeat localeCompare match';
-const OTHER_METHODS = 'toFixed toString valueOf getTime toISOString hasOwnProperty then catch finally';
-const SHARED_METHODS = 'find get set has add delete clear keys values entries sort test exec';
-
-const among = (...lists: string[]): ((name: string) => boolean) => {
-  const names = new Set(lists.join(' ').split(' '));
-  return (name) => names.has(name);
-};
-export const isTextMethod = among(TEXT_METHODS);
-/** Names that only plain data has, as a rule. */
-export const isDataMethod = among(LIST_METHODS, TEXT_METHODS, OTHER_METHODS);
-/** Those, and the names that collections share with repositories and caches. */
-export const mayBeDataMethod = among(LIST_METHODS, TEXT_METHODS, OTHER_METHODS, SHARED_METHODS);
 
 /** @param typeParameters The names that stand for no declaration here. */
 export function kindOfType(
@@ -65,20 +45,22 @@ export function kindOfType(
   depth = 0,
 ): ValueKind {
   if (!type || depth > 10) return UNKNOWN;
+  const inner = (part: t.TSType | undefined): ValueKind => kindOfType(part, module, typeParameters, depth + 1);
   if (type.type in KEYWORDS) return data(KEYWORDS[type.type]);
+  if (type.type === 'TSArrayType') return { kind: 'data', example: '[]', item: () => inner(type.elementType) };
   if (type.type === 'TSParenthesizedType' || (type.type === 'TSTypeOperator' && type.operator === 'readonly')) {
-    return kindOfType(type.typeAnnotation, module, typeParameters, depth + 1);
+    return inner(type.typeAnnotation);
   }
-  if (type.type === 'TSFunctionType') return { kind: 'function' };
+  if (type.type === 'TSFunctionType') {
+    return { kind: 'function', result: () => kindOfResult(annotationOf(type), module, typeParameters) };
+  }
   if (type.type === 'TSTypeLiteral') return { kind: 'object', declaration: { module, node: type } };
   if (type.type === 'TSLiteralType') {
     return data(type.literal.type === 'TemplateLiteral' ? undefined : module.text.slice(type.start!, type.end!));
   }
   if (type.type === 'TSTupleType' || type.type === 'TSSymbolKeyword') return data();
   if (type.type === 'TSUnionType') {
-    const kinds = type.types
-      .filter((each) => !isNullish(each))
-      .map((each) => kindOfType(each, module, typeParameters, depth + 1));
+    const kinds = type.types.filter((each) => !isNullish(each)).map(inner);
     return kinds.length === 1
       ? kinds[0]!
       : kinds.every(({ kind }) => kind === 'data')
@@ -87,32 +69,53 @@ export function kindOfType(
   }
   if (type.type === 'TSIntersectionType') {
     // A primitive with a brand is data.
-    return type.types.some((each) => each.type in KEYWORDS) ? data() : { kind: 'object' };
+    if (type.types.some((each) => each.type in KEYWORDS)) return data();
+    return { kind: 'object', members: () => merged(type.types.map((each) => membersOf(inner(each)))) };
   }
   if (type.type !== 'TSTypeReference') return UNKNOWN;
 
-  const name = namesOf(type.typeName)!.join('.');
-  if (typeParameters.has(name)) return UNKNOWN;
-  const meaning = module.meaningOf(type.typeName);
-  if (typeof meaning !== 'object') {
-    if (name === 'Function') return { kind: 'function' };
-    const isOwnMap =
-      name === 'Record' ||
-      (meaning === 'platform' && /^(Weak\w+|Promise|RegExp|\w+Array|ArrayBuffer|Buffer|URL)$/.test(name));
-    return Object.hasOwn(DATA_TYPES, name) ? data(DATA_TYPES[name]) : isOwnMap ? data() : UNKNOWN;
+  const name = namesOf(type.typeName)?.join('.') ?? '';
+  if (typeParameters.has(name)) return NAMED;
+  const meaning = module.typeMeaningOf(type.typeName);
+  if (typeof meaning === 'object') return kindOfDeclared(meaning, depth);
+  const [first, second] = type.typeParameters?.params ?? [];
+  if (name === 'Function') return { kind: 'function' };
+  if (Object.hasOwn(DATA_TYPES, name)) return { kind: 'data', example: DATA_TYPES[name]!, item: () => inner(first) };
+  if (name === 'Record' || (meaning === 'platform' && /^(Weak\w+|Promise|\w+Array|ArrayBuffer|URL)$/.test(name))) {
+    return data();
   }
-  const { node } = meaning;
+  if (!MAPPED_TYPE.test(name)) return NAMED;
+  const whole = inner(first);
+  return whole.kind === 'object' ? { kind: 'object', members: mappedBy(name, whole, second) } : NAMED;
+}
+
+function kindOfDeclared(declaration: Declaration, depth: number): ValueKind {
+  const { node, module } = declaration;
   if (node.type === 'TSEnumDeclaration') return data();
   if (node.type === 'TSTypeAliasDeclaration') {
-    return kindOfType(node.typeAnnotation, meaning.module, typeParametersOf(node), depth + 1);
+    const kind = kindOfType(node.typeAnnotation, module, typeParametersOf(node), depth + 1);
+    return kind.kind === 'unknown' ? { ...kind, isNamed: true } : kind;
   }
-  if (
-    node.type === 'TSInterfaceDeclaration' &&
-    node.body.body.some((part) => part.type === 'TSCallSignatureDeclaration')
-  ) {
-    return UNKNOWN;
-  }
-  return /^(TSInterface|Class)/.test(node.type) ? { kind: 'object', declaration: meaning } : UNKNOWN;
+  const isCallable =
+    node.type === 'TSInterfaceDeclaration' && node.body.body.some((part) => part.type === 'TSCallSignatureDeclaration');
+  return !isCallable && /^(TSInterface|Class)/.test(node.type) ? { kind: 'object', declaration } : NAMED;
+}
+
+/** What a call gives, once it is awaited. */
+export function kindOfResult(
+  type: t.TSType | undefined,
+  module: Module,
+  typeParameters: ReadonlySet<string>,
+): ValueKind {
+  return kindOfType(
+    isPromiseType(type) ? (type as t.TSTypeReference).typeParameters?.params[0] : type,
+    module,
+    typeParameters,
+  );
+}
+
+export function isClassKind(value: ValueKind): value is ValueKind & { readonly declaration: Declaration } {
+  return value.kind === 'object' && value.declaration?.node.type.startsWith('Class') === true;
 }
 
 export function kindOfValue(expression: t.Node, module: Module): ValueKind {
@@ -144,43 +147,6 @@ export function typeParametersOf(...nodes: readonly t.Node[]): Set<string> {
         : [],
     ),
   );
-}
-
-/** What the declaration of an object says of one of its members. */
-export function memberIn(
-  value: ValueKind,
-  name: string,
-): (ValueKind & { isAsync: boolean; isHidden: boolean; isOptional: boolean }) | undefined {
-  const { module, node } = (value.kind === 'object' && value.declaration) || {};
-  if (!node || !module) return undefined;
-  const parts: readonly t.Node[] =
-    node.type === 'TSTypeLiteral'
-      ? node.members
-      : /^(TSInterface|Class)/.test(node.type)
-        ? (node as t.ClassDeclaration).body.body
-        : [];
-  const properties = parts.flatMap((part) =>
-    'kind' in part && part.kind === 'constructor' ? (part as t.ClassMethod).params : [],
-  );
-  const part = [...parts, ...properties.filter(({ type }) => type === 'TSParameterProperty')].find((each) =>
-    'key' in each ? nameIn(each.key, 'computed' in each && each.computed) === name : boundBy(each)[0]?.[0] === name,
-  ) as t.ClassProperty | t.ClassMethod | t.TSMethodSignature | t.TSParameterProperty | undefined;
-  if (!part) return undefined;
-  const type = annotationOf(
-    'returnType' in part ? part.returnType : 'parameter' in part ? targetOf(part.parameter) : part,
-  );
-  const isMethod = /Method/.test(part.type) && (!('kind' in part) || part.kind !== 'get');
-  const kind = isMethod ? ({ kind: 'function' } as const) : kindOfType(type, module, typeParametersOf(node));
-  return {
-    ...(kind.kind === 'unknown' && !type && 'value' in part && part.value ? kindOfValue(part.value, module) : kind),
-    isAsync:
-      ('async' in part && part.async === true) ||
-      isPromiseType(type?.type === 'TSFunctionType' ? annotationOf(type) : type),
-    isHidden: isHiddenMember(part),
-    isOptional:
-      Boolean(Reflect.get('parameter' in part ? part.parameter : part, 'optional')) ||
-      (!isMethod && mayBeNullish(type)),
-  };
 }
 
 export function isPromiseType(type: t.TSType | undefined): boolean {

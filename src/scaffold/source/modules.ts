@@ -1,22 +1,37 @@
-import { statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type * as t from '@babel/types';
+import { projectFileFor, typesFileFor } from './resolve-import.js';
 import { readSourceText } from './source-text.js';
-import { bare, boundBy, isAccess, isCall, nameIn, namesOf, parseProgram } from './syntax.js';
+import { bare, boundBy, isAccess, isCall, isDeclarationFile, nameIn, namesOf, parseProgram } from './syntax.js';
 
 /** The name under which a module that is itself one value exports it. */
 export const WHOLE_MODULE = '=';
 
-/** What a name stands for: a declaration in a file of the project, something of the platform, or who knows. */
-export type Meaning = { readonly module: Module; readonly node: t.Node } | 'platform' | undefined;
+/** Where a name is declared. */
+export interface Declaration {
+  readonly module: Module;
+  readonly node: t.Node;
+  /** For one of a package: the import by which the project reaches it. */
+  readonly via?: Import;
+  /** Whether an import or export on the way is gone at run time. */
+  readonly isTypeOnly?: boolean;
+}
+
+/** What a name stands for: a declaration that was read, something of the platform, or who knows. */
+export type Meaning = Declaration | 'platform' | undefined;
+
+interface Search {
+  readonly depth: number;
+  readonly readsPackages: boolean;
+}
 
 const BROWSER_CLASSES = /^(HTML\w*Element|SVG\w*Element|Element|Node|Document|Window|WebSocket|Worker|XMLHttpRequest)$/;
-const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.d.ts'];
 
 /** The files that one command reads. Each is parsed once, and none is run. */
 export class Modules {
-  readonly #byPath = new Map<string, Module | undefined>();
+  readonly #byPath = new Map<string, Module>();
+  readonly #byImport = new Map<string, Module | undefined>();
 
   open(path: string): Module {
     const module = this.#byPath.get(path) ?? new Module(path, readSourceText(path).text.replace(/\r\n?/g, '\n'), this);
@@ -33,54 +48,60 @@ export class Modules {
     }
   }
 
-  /** What a relative import leads to. One that is broken only makes the spec less exact. */
+  /** The file of the project that an import leads to. One that is broken only makes the spec less exact. */
   imported(from: string, specifier: string): Module | undefined {
-    if (!specifier.startsWith('.')) return undefined;
-    const base = resolve(dirname(from), specifier);
-    const stems = [base.replace(/\.[cm]?[jt]sx?$/, ''), `${base}/index`];
-    const candidates = [
-      ...(/\.[cm]?[jt]sx?$/.test(base) ? [base] : []),
-      ...stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension)),
-    ];
-    try {
-      const path = candidates.find(
-        (each) => this.#byPath.has(each) || statSync(each, { throwIfNoEntry: false })?.isFile(),
-      );
-      return path === undefined ? undefined : this.open(path);
-    } catch {
-      return undefined;
+    return this.#found(projectFileFor, from, specifier);
+  }
+
+  /** The types of the package that an import names. */
+  typesOf(from: string, specifier: string): Module | undefined {
+    return /^[.#]/.test(specifier) ? undefined : this.#found(typesFileFor, from, specifier);
+  }
+
+  #found(find: typeof projectFileFor, from: string, specifier: string): Module | undefined {
+    const key = [find.name, dirname(from), specifier].join('\0');
+    if (!this.#byImport.has(key)) {
+      const path = find(specifier, from);
+      this.#byImport.set(key, path === undefined ? undefined : this.tryToOpen(path));
     }
+    return this.#byImport.get(key);
   }
 }
 
-/** One file's declarations, imports and exports. */
+/** The declarations, imports and exports of one file, or of a namespace in it. */
 export class Module {
   readonly program: t.Program;
   /** By exported name. */
   readonly exports = new Map<string, t.Node | Import>();
+  /** By name. A namespace may be declared in several blocks. */
+  readonly namespaces = new Map<string, Module[]>();
+  readonly #typeExports = new Map<string, t.Node>();
   readonly #declarations = new Map<string, t.Node | Import>();
-  readonly #stars: string[] = [];
+  readonly #stars: Import[] = [];
 
   constructor(
     readonly path: string,
     readonly text: string,
     readonly modules: Modules,
+    private readonly namespace?: { readonly outer: Module; readonly body: t.Statement[] },
   ) {
-    this.program = parseProgram(path, text);
+    this.program = namespace ? { ...namespace.outer.program, body: namespace.body } : parseProgram(path, text);
     for (const statement of this.program.body) this.#read(statement);
   }
 
-  /** What an expression or a type's name stands for, through aliases and relative imports. */
-  meaningOf(expression: t.Node, depth = 0): Meaning {
-    const node = bare(expression);
-    if (depth > 20) return undefined;
-    if (node.type === 'AssignmentExpression') return this.meaningOf(node.right, depth + 1);
-    const [first, ...rest] = namesOf(node) ?? [];
-    const declared = first === undefined ? requiredIn(node) : this.#declarations.get(first);
-    if (declared instanceof Import) return this.#follow(declared, rest, depth);
-    if (first === undefined) return { module: this, node };
-    if (!declared) return first in globalThis || BROWSER_CLASSES.test(first) ? 'platform' : undefined;
-    return rest.length === 0 ? this.meaningOf(declared, depth + 1) : undefined;
+  /** The module of the whole file. */
+  get file(): Module {
+    return this.namespace?.outer.file ?? this;
+  }
+
+  /** What an expression stands for, through aliases and the project's own files. */
+  meaningOf(expression: t.Node): Meaning {
+    return this.#meaningOf(expression, [], { depth: 0, readsPackages: false });
+  }
+
+  /** The same, and on through the types of installed packages. */
+  typeMeaningOf(expression: t.Node): Meaning {
+    return this.#meaningOf(expression, [], { depth: 0, readsPackages: true });
   }
 
   /** The names that the file declares at its top. */
@@ -92,6 +113,7 @@ export class Module {
   nameOf(source: string, exportedAs: string): string | undefined {
     const imports = [...this.#declarations].flatMap(([local, each]) =>
       each instanceof Import &&
+      !each.isTypeOnly &&
       (each.source === source || this.modules.imported(this.path, each.source)?.path === source)
         ? [{ local, name: each.name }]
         : [],
@@ -102,20 +124,50 @@ export class Module {
     return own?.local ?? (whole && `${whole.local}.${exportedAs}`);
   }
 
-  #follow({ source, name }: Import, rest: readonly string[], depth: number): Meaning {
-    if (isBuiltin(source)) return 'platform';
-    const [wanted = WHOLE_MODULE, ...deeper] = name === WHOLE_MODULE ? rest : [name, ...rest];
-    const module = deeper.length === 0 ? this.modules.imported(this.path, source) : undefined;
-    return module ? module.#exported(wanted, depth + 1) : undefined;
+  /** @param members The names that follow the expression, as those in a namespace do. */
+  #meaningOf(expression: t.Node, members: readonly string[], search: Search): Meaning {
+    const node = bare(expression);
+    const next = { ...search, depth: search.depth + 1 };
+    if (search.depth > 30) return undefined;
+    if (node.type === 'AssignmentExpression') return this.#meaningOf(node.right, members, next);
+    const [first, ...own] = namesOf(node) ?? [];
+    const rest = [...own, ...members];
+    const declared = first === undefined ? requiredIn(node) : this.#declarations.get(first);
+    if (declared instanceof Import) return this.#follow(declared, rest, next);
+    if (first === undefined) return rest.length === 0 ? { module: this, node } : undefined;
+    if (!declared && this.namespace) return this.namespace.outer.#meaningOf(node, members, search);
+    if (!declared) return first in globalThis || BROWSER_CLASSES.test(first) ? 'platform' : undefined;
+    const blocks = rest.length > 0 ? this.namespaces.get(first) : undefined;
+    return blocks
+      ? blocks.map((block) => block.#exported(rest, next)).find(Boolean)
+      : this.#meaningOf(declared, rest, next);
   }
 
-  #exported(name: string, depth: number): Meaning {
-    const found = this.exports.get(name) ?? (name === 'default' ? this.exports.get(WHOLE_MODULE) : undefined);
-    if (depth > 20) return undefined;
-    if (found) return found instanceof Import ? this.#follow(found, [], depth) : this.meaningOf(found, depth);
-    for (const source of this.#stars) {
-      const meaning = this.#follow(new Import(source, name), [], depth + 3);
-      if (meaning) return meaning;
+  #follow({ source, name, isTypeOnly }: Import, rest: readonly string[], search: Search): Meaning {
+    if (isBuiltin(source)) return 'platform';
+    const names = name === WHOLE_MODULE && rest.length > 0 ? rest : [name, ...rest];
+    const own = this.modules.imported(this.path, source);
+    const module = own ?? (search.readsPackages ? this.modules.typesOf(this.path, source) : undefined);
+    const meaning = module ? module.#exported(names, search) : undefined;
+    if (typeof meaning !== 'object') return meaning;
+    const isErased = isTypeOnly || meaning.isTypeOnly === true;
+    // What a package's own types import need not be installed for the project.
+    const isOutOfReach = isErased || names.length > 1 || isDeclarationFile(this.path);
+    return { ...meaning, isTypeOnly: isErased, ...(!own && { via: new Import(source, names[0]!, isOutOfReach) }) };
+  }
+
+  #exported([name, ...rest]: readonly string[], search: Search): Meaning {
+    const found = this.exports.get(name!) ?? (name === 'default' ? this.exports.get(WHOLE_MODULE) : undefined);
+    const next = { ...search, depth: search.depth + 1 };
+    if (search.depth > 30) return undefined;
+    if (found) return found instanceof Import ? this.#follow(found, rest, next) : this.#meaningOf(found, rest, next);
+    const type = this.#typeExports.get(name!);
+    const meaning = type && this.#meaningOf(type, rest, next);
+    if (meaning) return typeof meaning === 'object' ? { ...meaning, isTypeOnly: true } : meaning;
+    for (const star of this.#stars) {
+      // Stars may lead in a circle, and each step multiplies the ways.
+      const inStar = this.#follow(star, [name!, ...rest], { ...search, depth: search.depth + 5 });
+      if (typeof inStar === 'object') return inStar;
     }
     return undefined;
   }
@@ -129,14 +181,22 @@ export class Module {
             : each.type === 'ImportDefaultSpecifier'
               ? 'default'
               : WHOLE_MODULE;
-        this.#declarations.set(each.local.name, new Import(statement.source.value, name));
+        this.#declarations.set(
+          each.local.name,
+          new Import(
+            statement.source.value,
+            name,
+            [statement.importKind, Reflect.get(each, 'importKind')].includes('type'),
+          ),
+        );
       }
     } else if (statement.type === 'ExportNamedDeclaration') this.#readNamedExport(statement);
     else if (statement.type === 'ExportDefaultDeclaration') {
       this.#declare(statement.declaration);
       this.exports.set('default', statement.declaration);
-    } else if (statement.type === 'ExportAllDeclaration') this.#stars.push(statement.source.value);
-    else if (statement.type === 'TSExportAssignment') this.exports.set(WHOLE_MODULE, statement.expression);
+    } else if (statement.type === 'ExportAllDeclaration') {
+      this.#stars.push(new Import(statement.source.value, WHOLE_MODULE, statement.exportKind === 'type'));
+    } else if (statement.type === 'TSExportAssignment') this.exports.set(WHOLE_MODULE, statement.expression);
     else if (statement.type === 'ExpressionStatement') this.#readAssignment(statement.expression);
     else this.#declare(statement);
   }
@@ -146,8 +206,11 @@ export class Module {
       this.exports.set(name, { type: 'Identifier', name });
     }
     for (const each of specifiers) {
-      if (each.type !== 'ExportSpecifier' || (!source && [exportKind, each.exportKind].includes('type'))) continue;
-      this.exports.set(nameIn(each.exported, false)!, source ? new Import(source.value, each.local.name) : each.local);
+      const name = nameIn(each.exported, false)!;
+      const isTypeOnly = [exportKind, Reflect.get(each, 'exportKind')].includes('type');
+      const local = each.type === 'ExportSpecifier' ? each.local : undefined;
+      if (source) this.exports.set(name, new Import(source.value, local?.name ?? WHOLE_MODULE, isTypeOnly));
+      else if (local) (isTypeOnly ? this.#typeExports : this.exports).set(name, local);
     }
   }
 
@@ -166,6 +229,16 @@ export class Module {
       }
     } else if (path === 'exports') this.exports.set(WHOLE_MODULE, value);
     else if (/^exports\.[^.]+$/.test(path)) this.exports.set(path.slice('exports.'.length), value);
+  }
+
+  #readNamespace(name: string, inner: t.TSModuleBlock | t.TSModuleDeclaration): void {
+    // `namespace A.B {}` exports B from A.
+    const body: t.Statement[] =
+      inner.type === 'TSModuleBlock'
+        ? inner.body
+        : [{ type: 'ExportNamedDeclaration', declaration: inner, specifiers: [] }];
+    const block = new Module(this.path, this.text, this.modules, { outer: this, body });
+    this.namespaces.set(name, [...(this.namespaces.get(name) ?? []), block]);
   }
 
   /** Returns the names that it declares. */
@@ -189,6 +262,7 @@ export class Module {
         });
       });
     } else if ('id' in node && node.id?.type === 'Identifier') {
+      if (node.type === 'TSModuleDeclaration' && node.body) this.#readNamespace(node.id.name, node.body);
       // A class counts before an interface or a namespace of its name.
       if (node.type === 'ClassDeclaration' || !this.#declarations.has(node.id.name)) {
         this.#declarations.set(node.id.name, node);
@@ -203,6 +277,7 @@ export class Import {
   constructor(
     readonly source: string,
     readonly name: string,
+    readonly isTypeOnly = false,
   ) {}
 }
 

@@ -3,30 +3,47 @@ import type * as t from '@babel/types';
 import { shortPath } from '../../host/spec-file.js';
 import { UsageError } from '../../messages/errors.js';
 
+const PROPOSALS: ParserPlugin[] = [
+  'decoratorAutoAccessors',
+  'deferredImportEvaluation',
+  'deprecatedImportAssert',
+  'explicitResourceManagement',
+  'sourcePhaseImports',
+];
 const NOT_CODE = new Set(['loc', 'extra', 'typeAnnotation', 'returnType', 'typeParameters', 'decorators']);
 
 export function isTypeScript(path: string): boolean {
   return /\.[cm]?tsx?$/.test(path);
 }
 
+export function isDeclarationFile(path: string): boolean {
+  return /\.d\.[cm]?ts$/.test(path);
+}
+
 export function parseProgram(path: string, text: string): t.Program {
-  const language: ParserPlugin[] = isTypeScript(path) ? [['typescript', { dts: /\.d\.[cm]?ts$/.test(path) }]] : [];
+  const language: ParserPlugin[] = isTypeScript(path) ? [['typescript', { dts: isDeclarationFile(path) }]] : [];
   // In a .ts file, `<T>value` is a cast.
   if (!/\.[cm]?ts$/.test(path)) language.push('jsx');
-  const attempt = (decorators: ParserPlugin): t.Program =>
-    parse(text, {
+  const attempt = (decorators: ParserPlugin): t.Program => {
+    const { program, errors } = parse(text, {
       sourceType: 'unambiguous',
       allowReturnOutsideFunction: true,
       allowUndeclaredExports: true,
       attachComment: false,
-      plugins: [...language, decorators, 'decoratorAutoAccessors', 'explicitResourceManagement'],
-    }).program;
+      errorRecovery: true,
+      plugins: [...language, decorators, ...PROPOSALS],
+    });
+    // TypeScript takes the standard's place for a class's decorator together with decorators on parameters.
+    const fault = errors?.find(({ reasonCode }) => reasonCode !== 'UnsupportedParameterDecorator');
+    if (fault) throw fault;
+    return program;
+  };
   try {
     return attempt('decorators-legacy');
-  } catch (error) {
+  } catch {
     try {
       return attempt('decorators');
-    } catch {
+    } catch (error) {
       const { message, loc } = error as Error & { loc?: { line: number; column: number } };
       const place = loc ? `:${loc.line}:${loc.column + 1}` : '';
       throw new UsageError(
@@ -125,4 +142,12 @@ export function boundBy(
 
 export function isHiddenMember(member: t.Node | undefined): boolean {
   return member !== undefined && 'accessibility' in member && (member.accessibility ?? 'public') !== 'public';
+}
+
+/** The names of all variables, parameters and functions, in whatever scope. */
+export function namesBoundIn(node: t.Node): string[] {
+  return nodesIn(node).flatMap((inner) => {
+    const patterns = [...('id' in inner && inner.id ? [inner.id] : []), ...('params' in inner ? inner.params : [])];
+    return patterns.flatMap((pattern) => boundBy(pattern).map(([name]) => name));
+  });
 }

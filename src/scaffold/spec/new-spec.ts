@@ -17,9 +17,7 @@ export function newSpec(classes: readonly ExportedClass[], writer: Writer, provi
 
 /** Imports a class, and gives it under the name that it then has in the spec. */
 export function asImported(exported: ExportedClass, writer: Writer): ExportedClass {
-  const [first, ...inner] = exported.name.split('.');
-  const local = writer.imported(exported.outline.module.path, exported.exportedAs, first);
-  return { ...exported, name: [local, ...inner].join('.') };
+  return { ...exported, name: writer.classNamed({ ...exported, source: exported.outline.module.path }) };
 }
 
 /** @param isOneOfSeveral Whether the name `bootstrap` alone would not do. */

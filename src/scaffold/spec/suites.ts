@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { isClassNode } from '../outline/class-outline.js';
 import type { ExportedClass } from '../outline/exported-classes.js';
+import { nameOfParameter } from '../outline/parameters.js';
 import { Module } from '../source/modules.js';
 import { isCall, isFunctionValue, namesOf, nodesIn } from '../source/syntax.js';
-import { nameOfParameter } from './values.js';
 
 /** A `describeClass` or one of its kin, as it stands in a spec. */
 export interface Suite {

@@ -4,14 +4,15 @@ import { UsageError } from '../../messages/errors.js';
 import { keyOf, type MethodOutline } from '../outline/class-outline.js';
 import type { ExportedClass } from '../outline/exported-classes.js';
 import { constructorOwnerOf, fieldOutlinesOf } from '../outline/fields.js';
+import { nameOfParameter } from '../outline/parameters.js';
 import { Module } from '../source/modules.js';
 import { bare, isCall, namesOf, nodesIn } from '../source/syntax.js';
 import { type BlockPlace, blockFor, constructorBlockFor, describableOf } from './blocks.js';
+import { misfitsIn } from './bootstrap-fit.js';
 import { importLines } from './imports.js';
 import { asImported, placeholderDeclaration, suiteFor } from './new-spec.js';
 import { type Suite, suitesAbout } from './suites.js';
 import type { TestProvider } from './test-provider.js';
-import { nameOfParameter } from './values.js';
 import { Writer } from './writer.js';
 
 export interface Update {
@@ -19,6 +20,8 @@ export interface Update {
   /** Such as `Orders#total`. */
   readonly added: readonly string[];
   readonly gone: readonly string[];
+  /** A sentence for each bootstrap that its constructor no longer fits. */
+  readonly misfits: readonly string[];
 }
 
 /** Adds lines for the methods that have no block. Every line that is there stays as it is. */
@@ -28,9 +31,9 @@ export function updatedSpec(
   writer: Writer,
   provider?: TestProvider,
 ): Update {
-  const { program, text } = spec;
+  const { text } = spec;
   const insertions: [offset: number, lines: string[]][] = [];
-  const [added, gone]: [string[], string[]] = [[], []];
+  const [added, gone, misfits]: [string[], string[], string[]] = [[], [], []];
 
   for (const exported of classes) {
     const { outline } = exported;
@@ -50,6 +53,7 @@ export function updatedSpec(
         .map((block) => label(block) + (outline.hasUnknownBase ? ', unless it is inherited' : '')),
     );
     added.push(...missing.map(label));
+    misfits.push(...new Set(own.flatMap((suite) => misfitsIn(suite, exported, spec))));
 
     if (own.length === 0) insertions.push([text.length, ['', ...suiteFor(subject, true, writer, provider)]]);
     else {
@@ -62,15 +66,24 @@ export function updatedSpec(
     }
   }
 
-  const lastImport = program.body.findLast(
-    (node) =>
-      node.type === 'ImportDeclaration' ||
-      /\brequire\(/.test(node.type === 'VariableDeclaration' ? text.slice(node.start!, node.end!) : ''),
-  );
   const placeholder = spec.names.includes('TODO') ? [] : placeholderDeclaration(writer);
-  const afterImports = lastImport ? text.indexOf('\n', lastImport.end!) + 1 || text.length : 0;
-  insertions.unshift([afterImports, [...importLines(writer), ...(placeholder.length > 0 ? ['', ...placeholder] : [])]]);
-  return { text: inserted(text, insertions), added, gone };
+  insertions.unshift([
+    endOfImports(spec),
+    [...importLines(writer), ...(placeholder.length > 0 ? ['', ...placeholder] : [])],
+  ]);
+  return { text: inserted(text, insertions), added, gone, misfits };
+}
+
+/** After the imports at the top, and in any case after a shebang and `'use strict'`, which hold only where they are. */
+function endOfImports({ program, text }: Module): number {
+  const isImport = (node: t.Node): boolean =>
+    node.type.includes('Import') ||
+    (node.type === 'VariableDeclaration' && /\brequire\(/.test(text.slice(node.start!, node.end!)));
+  const last = program.body.findLast(isImport) ?? program.directives.at(-1) ?? program.interpreter;
+  if (!last) return 0;
+  // More code on the same line may go on into the next.
+  const rest = /^[ \t]*(\/\/.*)?(\r?\n|$)/.exec(text.slice(last.end!));
+  return last.end! + (rest?.[0].length ?? 0);
 }
 
 function blocksIn(

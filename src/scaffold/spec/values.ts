@@ -1,66 +1,233 @@
-import type * as t from '@babel/types';
-import { isDataMethod, isTextMethod, mayBeDataMethod, targetOf, type ValueKind } from '../outline/value-kinds.js';
-import { boundBy, isAccess, isCall, namesOf, nodesIn } from '../source/syntax.js';
+import { isIdentifier } from '../../messages/print-value.js';
+import { isAbstractIn } from '../outline/class-outline.js';
+import type { Demand } from '../outline/demand.js';
+import { importedClassOf } from '../outline/exported-classes.js';
+import { memberIn, membersOf } from '../outline/members.js';
+import { ITEM, isCalling, RESULT } from '../outline/paths.js';
+import { isClassKind, UNKNOWN, type ValueKind } from '../outline/value-kinds.js';
 import { Writer } from './writer.js';
 
-/** The parameters that a caller must give. */
-export function requiredOf(parameters: readonly t.Node[]): t.Node[] {
-  const given = parameters.filter((parameter) => boundBy(parameter)[0]?.[0] !== 'this');
-  return given.slice(0, given.findLastIndex((parameter) => !isOptional(parameter)) + 1);
+/** A value to write: what its type says, and what the code does with it. */
+export interface Wanted {
+  readonly name: string;
+  readonly kind: ValueKind;
+  readonly demand: Demand;
+  /** Whether the compiler holds the value against a type. */
+  readonly isChecked: boolean;
+  /** Whether that type may be missing too, and so gives a fake none. */
+  readonly isOptional?: boolean;
+  /** Whether it is taken apart, as options are. */
+  readonly isTakenApart?: boolean;
+  /** How many values are around it. */
+  readonly depth?: number;
 }
 
-function isOptional(parameter: t.Node): boolean {
-  if (parameter.type === 'TSParameterProperty') return isOptional(parameter.parameter);
-  if (parameter.type === 'RestElement') return true;
-  return parameter.type === 'AssignmentPattern' || Reflect.get(parameter, 'optional') === true;
-}
-
-export function nameOfParameter(parameter: t.Node): string | undefined {
-  const target = targetOf(parameter);
-  return target.type === 'Identifier' ? target.name : undefined;
-}
-
-/** Code for a value that a person is to replace. */
-export function placeholderFor(parameter: t.Node, value: ValueKind, code: t.Node | undefined, writer: Writer): string {
-  const name = nameOfParameter(parameter);
-  const example = value.kind === 'data' ? value.example : undefined;
-  if (example !== undefined) return example === "''" ? writer.text(name ?? '') : example;
-  const label = name ? `/* ${name} */ ` : '';
-  if (writer.style.isTyped) return label + writer.use('TODO');
-  const guess =
-    name && code
-      ? exampleByUse(code, (names) => names[0] === name && names.slice(1))
-      : targetOf(parameter).type === 'ArrayPattern'
-        ? '[]'
-        : '{}';
-  return guess === "''" ? writer.text(name!) : label + (guess ?? 'undefined');
-}
+const EXAMPLES = { text: "''", list: '[]', date: 'new Date(0)', number: '0', record: '{}' };
+/** Below this, a type may be leading back to itself. */
+const DEEPEST = 4;
 
 /**
- * What an untyped value seems to be, from what the code does with it.
- *
- * @param keysBelow For a path such as `this.items.push`: the keys that follow the value, if it starts with that.
+ * Writes values for a person to replace: data as data, and what has methods as a fake. The methods of a result get stubs,
+ * and those of an argument get answers. A bootstrap answers only the constructor, and leaves the rest to the tests.
  */
-export function exampleByUse(
-  code: t.Node,
-  keysBelow: (names: readonly string[]) => readonly string[] | false,
-): string | undefined {
-  const nodes = nodesIn(code);
-  const below = (node: t.Node): readonly string[] | false => keysBelow(namesOf(node) ?? []);
-  const called = nodes.flatMap((node) => (isCall(node) ? [below(node.callee)] : [])).filter((keys) => keys !== false);
-  const methods = called.flatMap((keys) => (keys.length === 1 ? keys : []));
-  if (called.some((keys) => keys.length === 0)) return '() => {}';
-  if (methods.length > 0 && methods.every(mayBeDataMethod) && methods.some(isDataMethod)) {
-    return methods.some(isTextMethod) ? "''" : '[]';
+export class Values {
+  /** The variables of the fakes that take stubs. */
+  readonly declarations: string[] = [];
+  readonly stubs: string[] = [];
+  readonly #variables = new Set(['fake', 'stub']);
+
+  constructor(
+    private readonly writer: Writer,
+    private readonly purpose: 'bootstrap' | 'argument' | 'result',
+  ) {}
+
+  codeFor(wanted: Wanted): string {
+    const { kind, demand, isChecked } = wanted;
+    if (kind.kind === 'data') return kind.example ? this.#example(kind.example, wanted) : this.#placeholder(wanted);
+    if (kind.kind === 'function') return this.#function(wanted);
+    if (demand.isCalled) return cast(this.#function({ ...wanted, isChecked: false }), isChecked);
+    if (isCollaborator(wanted)) return this.#fake(wanted);
+    if (kind.kind === 'object') return this.#record(wanted);
+    if (kind.isNamed && this.purpose === 'bootstrap' && !demand.data && !wanted.isTakenApart) return this.#fake(wanted);
+    if (demand.data) return cast(this.#example(EXAMPLES[demand.data], { ...wanted, isChecked: false }), isChecked);
+    return demand.isEntered || wanted.isTakenApart ? this.#record(wanted) : this.#placeholder(wanted);
   }
-  const iterated = nodes.flatMap((node) =>
-    node.type === 'ForOfStatement'
-      ? [node.right]
-      : node.type === 'ArrayExpression'
-        ? node.elements.flatMap((item) => (item?.type === 'SpreadElement' ? [item.argument] : []))
-        : [],
+
+  /** Adds a stub, with as much of a result as the code goes on to use. */
+  stub(holder: string, key: string, method: Wanted, gives?: 'a promise' | 'itself'): void {
+    const { writer, stubs } = this;
+    const at = stubs.push('') - 1;
+    const result = resultOf(method);
+    const value = gives !== 'itself' && result.demand.isEntered ? [this.codeFor(result)] : [];
+    const isAsync = gives === 'a promise' || method.demand.is('awaited');
+    const behaviour = gives === 'itself' ? '.returnsThis' : isAsync ? '.resolves' : value.length > 0 ? '.returns' : '';
+    const stub = `${writer.use('stub')}(${holder}, ${key})`;
+    stubs[at] = writer.statement(behaviour ? writer.call(stub + behaviour, value, 3) : stub);
+  }
+
+  #example(example: string, wanted: Wanted): string {
+    const { name, kind, demand } = wanted;
+    if (example === "''") return this.#text(name);
+    // An item makes a loop run, and so reach its stubs. In a bootstrap, no test could stub one.
+    if (example !== '[]' || this.purpose === 'bootstrap' || demand.at(ITEM).uses.length === 0) return example;
+    const item = (kind.kind === 'data' && kind.item?.()) || UNKNOWN;
+    return this.#list([this.codeFor(inside(wanted, `${name}Item`, item, demand.at(ITEM)))], '[]', wanted);
+  }
+
+  #text(name: string): string {
+    return this.writer.text(/ur[li](For)?(Result)?$/i.test(name) ? 'https://example.test/' : name);
+  }
+
+  #placeholder({ name, isChecked, depth }: Wanted): string {
+    if (!isChecked) return this.#text(name);
+    return (depth ? '' : `/* ${name} */ `) + this.writer.use('TODO');
+  }
+
+  #function(wanted: Wanted): string {
+    const { demand, isChecked } = wanted;
+    const result = resultOf(wanted);
+    const value = result.demand.isEntered ? this.codeFor(result) : isChecked ? this.writer.use('TODO') : undefined;
+    const body = value?.startsWith('{') ? `(${value})` : (value ?? '{}');
+    const code = demand.is('constructed')
+      ? `function () {${value ? ` return ${value}; ` : ''}}`
+      : `${demand.is('awaited') && !isChecked ? 'async ' : ''}() => ${body}`;
+    const members = demand.names
+      .filter((name) => !(name in Function.prototype))
+      .map((name) => this.#entry(memberOf(wanted, name)));
+    return members.length > 0 ? `Object.assign(${code}, ${this.#list(members, '{}', wanted)})` : code;
+  }
+
+  #record(wanted: Wanted): string {
+    const { kind, demand, isChecked, depth = 0 } = wanted;
+    if (depth > DEEPEST && !demand.isEntered) return this.#placeholder(wanted);
+    const { byName, isComplete } = membersOf(kind);
+    const required = [...byName].flatMap(([name, member]) => (member().mayBeLeftOut ? [] : [name]));
+    const used = demand.names.filter(
+      (name) => !(name in Object.prototype) && !this.#mayBeAbsent(memberOf(wanted, name)),
+    );
+    const names = [...new Set([...required, ...used])];
+    const isExact = isComplete && names.every((name) => byName.has(name));
+    const entries = names.map((name) =>
+      this.#entry({ ...memberOf(wanted, name), isChecked: isChecked && (isExact || byName.has(name)) }),
+    );
+    return cast(this.#list(entries, '{}', wanted), isChecked && !isExact);
+  }
+
+  #fake(wanted: Wanted): string {
+    const { writer } = this;
+    const { name, kind, demand } = wanted;
+    const used = demand.names.map((key) => memberOf(wanted, key));
+    const stubbed =
+      this.purpose === 'result' ? used.filter(isLeftToStubs).filter((member) => member.demand.leadsToCalls) : [];
+    // Strict mode would take a stub of an abstract method for a misspelt one, as nothing is left of it at run time.
+    const cls = demand.methods.some((key) => isAbstractIn(kind, key)) ? undefined : importedClassOf(kind);
+    // The compiler infers a fake's type only from a class, or from a place that plainly wants an object.
+    const isTyped =
+      stubbed.length === 0 && (cls !== undefined || (wanted.isChecked && kind.kind === 'object' && !wanted.isOptional));
+    const given = used.filter((member) =>
+      this.purpose === 'argument' ? !(member.name in Object.prototype) : !isLeftToStubs(member),
+    );
+    const members = given.map((member) =>
+      this.#mayBeAbsent(member)
+        ? `${writer.key(member.name)}: undefined`
+        : this.#entry({ ...member, isChecked: writer.style.isTyped && (isTyped || member.kind.kind === 'data') }),
+    );
+    const isDeclared = given.every((member) => memberIn(kind, member.name)?.isHidden === false);
+    const code = `${writer.use('fake')}${writer.style.isTyped && !(isTyped && isDeclared) ? '<any>' : ''}(${[
+      cls ? writer.classNamed(cls) : writer.text(name),
+      ...(members.length > 0 ? [this.#list(members, '{}', wanted)] : []),
+    ].join(', ')})`;
+    if (stubbed.length === 0) return code;
+    const variable = this.#variableFor(wanted);
+    this.declarations.push(writer.statement(`const ${variable} = ${code}`));
+    for (const member of stubbed) this.#stubBelow(variable, member);
+    return variable;
+  }
+
+  #stubBelow(holder: string, member: Wanted): void {
+    const { name, demand } = member;
+    if (demand.isCalled) return this.stub(holder, this.writer.text(name), { ...member, isChecked: false });
+    for (const key of demand.names) this.#stubBelow(holder + this.writer.access(name), memberOf(member, key));
+  }
+
+  /** What is optional, or only asked for, stays away. A collaborator does not, since the tests stub it. */
+  #mayBeAbsent({ kind, demand, isOptional }: Wanted): boolean {
+    if (kind.kind !== 'data' && demand.leadsToCalls) return false;
+    if (demand.is('repeats')) return true;
+    if (kind.kind !== 'unknown' || isOptional) return isOptional === true && this.purpose === 'bootstrap';
+    const later = demand.uses.filter(({ isEarly }) => !isEarly);
+    return (
+      demand.is('defaulted') ||
+      (later.length > 0 && later.every(({ keys, how }) => keys.length === 0 && how === 'tested'))
+    );
+  }
+
+  #entry(member: Wanted): string {
+    return `${this.writer.key(member.name)}: ${this.codeFor(member)}`;
+  }
+
+  #list(parts: readonly string[], brackets: '{}' | '[]', { depth = 0 }: Wanted): string {
+    const code = this.writer.call('', parts, depth + 12, brackets);
+    return brackets === '{}' && parts.length > 0 && !code.includes('\n') ? `{ ${parts.join(', ')} }` : code;
+  }
+
+  /** A parameter's name is fit for a variable. That of a member may be a keyword. */
+  #variableFor({ name, depth }: Wanted): string {
+    const stem = !isIdentifier(name) ? 'value' : !depth || /(Result|Item)$/.test(name) ? name : `${name}Fake`;
+    let variable = stem;
+    for (let count = 2; this.#variables.has(variable) || this.writer.isTaken(variable); count++) {
+      variable = stem + count;
+    }
+    this.#variables.add(variable);
+    return variable;
+  }
+}
+
+function isCollaborator({ kind, demand, isTakenApart }: Wanted): boolean {
+  if (kind.kind === 'data' || kind.kind === 'function') return false;
+  if (isClassKind(kind)) return true;
+  const required = [...membersOf(kind).byName.values()]
+    .map((member) => member())
+    .filter((member) => !member.mayBeLeftOut);
+  if (isTakenApart || required.some((member) => member.kind === 'data')) {
+    return !isTakenApart && required.filter((member) => member.kind === 'function').length > 1;
+  }
+  const { names } = demand;
+  return (
+    required.some((member) => member.kind === 'function') ||
+    (kind.kind === 'object' ? demand.methods.length > 0 : demand.hasMethods) ||
+    (!demand.data && names.length > 0 && names.every((name) => demand.at(name).leadsToCalls))
   );
-  if (iterated.some((node) => (below(node) || undefined)?.length === 0)) return '[]';
-  const read = nodes.flatMap((node) => (isAccess(node) && below(node)) || []);
-  return read.length === 0 ? undefined : read.every((key) => key === 'length') ? '[]' : '{}';
+}
+
+/** Whether a fake can do without this member: it is a method, or leads only to methods, that no constructor calls. */
+function isLeftToStubs(member: Wanted): boolean {
+  const { kind, demand } = member;
+  if (demand.isCalled || kind.kind === 'function') {
+    return !demand.uses.some(({ isEarly, how }) => isEarly && isCalling(how));
+  }
+  return (
+    demand.leadsToCalls && isCollaborator(member) && demand.names.every((name) => isLeftToStubs(memberOf(member, name)))
+  );
+}
+
+function memberOf(outer: Wanted, name: string): Wanted {
+  const member = memberIn(outer.kind, name);
+  return { ...inside(outer, name, member ?? UNKNOWN, outer.demand.at(name)), isOptional: member?.isOptional === true };
+}
+
+/** Only a declared result that is plain data is followed: overloads and generics could make any other a wrong guess. */
+function resultOf(method: Wanted): Wanted {
+  const declared = method.kind.kind === 'function' ? method.kind.result?.() : undefined;
+  const kind = declared?.kind === 'data' && declared.example ? declared : UNKNOWN;
+  return inside(method, `${method.name}Result`, kind, method.demand.at(RESULT));
+}
+
+function inside({ isChecked, depth = 0 }: Wanted, name: string, kind: ValueKind, demand: Demand): Wanted {
+  return { name, kind, demand, isChecked, depth: depth + 1 };
+}
+
+function cast(code: string, isNeeded: boolean): string {
+  if (!isNeeded) return code;
+  return /^(async |\(|function)/.test(code) ? `(${code}) as never` : `${code} as never`;
 }

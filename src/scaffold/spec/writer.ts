@@ -1,4 +1,5 @@
 import { isIdentifier } from '../../messages/print-value.js';
+import type { ClassImport } from '../outline/exported-classes.js';
 import type { Binding } from './imports.js';
 
 /** How the project writes its code. */
@@ -39,7 +40,11 @@ export class Writer {
 
   /** The spec's name for a function of this library, or for the placeholder. */
   use(name: 'describeClass' | 'describeStaticClass' | 'fake' | 'stub' | 'TODO'): string {
-    if (name !== 'TODO') return this.imported(name === 'stub' ? 'mocha-solitary/sinon' : 'mocha-solitary', name);
+    if (name !== 'TODO') {
+      // A spec may have sinon's function of the same name.
+      const wanted = this.isTaken(name) ? `solitary${name[0]!.toUpperCase()}${name.slice(1)}` : name;
+      return this.imported(name === 'stub' ? 'mocha-solitary/sinon' : 'mocha-solitary', name, wanted);
+    }
     this.needsPlaceholder = true;
     return name;
   }
@@ -53,6 +58,16 @@ export class Writer {
     const local = this.unusedName(wanted);
     this.bindings.push({ source, exportedAs, local });
     return local;
+  }
+
+  /** The code for a class, which it imports. */
+  classNamed({ source, exportedAs, name }: ClassImport): string {
+    const [first, ...inner] = name.split('.');
+    return [this.imported(source, exportedAs, first), ...inner].join('.');
+  }
+
+  isTaken(name: string): boolean {
+    return this.#taken.has(name);
   }
 
   /** Takes a name for the top of the spec. */
