@@ -2,16 +2,15 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { shortPath } from '../host/spec-file.js';
 import { UsageError } from '../messages/errors.js';
+import { specPathFor } from './place-spec.js';
 import { rootFor } from './project/files.js';
-import { hasLoader } from './project/mocha-run.js';
 import { Project } from './project/project.js';
 import { readSources, type Source } from './read-sources.js';
 import { Module } from './source/modules.js';
 import { readSourceText } from './source/source-text.js';
-import { isTypeScript, namesBoundIn } from './source/syntax.js';
+import { namesBoundIn } from './source/syntax.js';
 import { describableOf } from './spec/blocks.js';
 import { newSpec } from './spec/new-spec.js';
-import { suitesAbout } from './spec/suites.js';
 import type { TestProvider } from './spec/test-provider.js';
 import { type Update, updatedSpec } from './spec/update-spec.js';
 import { styleOf, Writer } from './spec/writer.js';
@@ -70,7 +69,10 @@ export function findTargets(
     sources.map((source, index) =>
       options.out
         ? resolve(options.out)
-        : specPathFor(source, projectOf(source.module.path), options.update, shared.has(earlier[index]!)),
+        : specPathFor(source, projectOf(source.module.path), {
+            update: options.update,
+            isCrowded: shared.has(earlier[index]!),
+          }),
     );
   const plain = pathsWith(new Set());
   const crowded = repeatedIn(plain);
@@ -84,23 +86,6 @@ export function findTargets(
     specPath: specs[index]!,
     project: projectOf(source.module.path),
   }));
-}
-
-/** The spec that describes these classes already, or else the best free path. */
-function specPathFor({ module, classes }: Source, project: Project, update: boolean, isCrowded: boolean): string {
-  const { plain, aside, crowded } = project.layout.pathsFor(
-    module.path,
-    !isTypeScript(module.path) || hasLoader(project),
-  );
-  const isOwn = (path: string): boolean => {
-    const spec = existsSync(path) ? module.modules.tryToOpen(path) : undefined;
-    return spec !== undefined && classes.some((exported) => suitesAbout(exported, spec).length > 0);
-  };
-  const own = [...plain, ...aside, ...crowded].find(isOwn);
-  if (own ?? isCrowded) return own ?? crowded[0]!;
-  const hasOtherTests =
-    existsSync(plain[0]!) && /\b(describe|it|suite|test)\w*[.(]/.test(readSourceText(plain[0]!).text);
-  return hasOtherTests && !update ? aside[0]! : plain[0]!;
 }
 
 /** Works out one spec, or throws. It writes nothing, so it can be asked again with other tests. */

@@ -18,9 +18,11 @@ export class Layout {
   readonly #suffix: string;
   /** A template from the root for where its specs stand. */
   readonly #habit: string;
+  readonly #templates: readonly string[];
 
   constructor(private readonly root: string) {
     this.mocha = new MochaSetup(root);
+    this.#templates = this.#templatesOfMocha();
     this.otherRunners = otherRunnersIn(root);
     const files = codeFilesIn(root);
     const inTestFolder = (file: string): boolean => TEST_FOLDER.test(pathFrom(root, file).split('/')[0]!);
@@ -52,27 +54,31 @@ export class Layout {
   }
 
   /**
-   * The paths for each way to name a source's spec, the best first.
+   * The paths for each way to name a source's spec, the likelier first.
    *
    * @param mayChangeLanguage Whether a spec in the other language could load the source.
    */
   pathsFor(source: string, mayChangeLanguage: boolean): Record<'plain' | 'aside' | 'crowded', string[]> {
     const naming: Naming = { source, root: this.root, suffix: this.#suffix };
-    const ranked = (stem: string): string[] => {
+    const pathsWith = (stem: string): string[] => {
       const habitual = pathsFor(this.#habit, this.root, stem, naming).filter((path) => path !== source);
-      const others = this.#templates()
+      const others = this.#templates
         .flatMap((template) => pathsFor(template, this.mocha.cwd, stem, naming))
         .filter((path) => path !== source && (mayChangeLanguage || distanceOf(path, source) < 2))
         .sort((a, b) => distanceOf(a, source) - distanceOf(b, source));
-      const all = [...habitual, ...others];
-      return [...new Set([...(this.isSetUp ? all.filter((path) => this.runs(path)) : []), ...all])];
+      return [...new Set([...habitual, ...others])];
     };
     const { plain, aside, crowded } = stemsFor(naming);
-    return { plain: ranked(plain), aside: ranked(aside), crowded: ranked(crowded) };
+    return { plain: pathsWith(plain), aside: pathsWith(aside), crowded: pathsWith(crowded) };
+  }
+
+  /** The first that Mocha would run, or else the first. */
+  bestOf(paths: readonly string[]): string {
+    return (this.isSetUp && paths.find((path) => this.runs(path))) || paths[0]!;
   }
 
   /** Mocha's patterns, those for unit tests first, and with what is built traced back to its source. */
-  #templates(): string[] {
+  #templatesOfMocha(): string[] {
     const { cwd, patterns } = this.mocha;
     const build = buildFor(this.root);
     const rank = (template: string): number =>

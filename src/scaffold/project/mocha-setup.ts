@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { globSync, hasMagic } from 'glob';
-import { minimatch } from 'minimatch';
+import { Minimatch } from 'minimatch';
 import { foldersFrom } from '../source/folders.js';
 import { manifestIn } from '../source/settings.js';
 import { CODE, pathFrom } from './files.js';
@@ -23,7 +23,8 @@ export class MochaSetup {
   readonly configured: MochaOptions;
   /** Globs from `cwd`, for all that it loads. */
   readonly patterns: readonly string[];
-  readonly #ignored: string[];
+  readonly #ignored: Minimatch[];
+  readonly #matchers: readonly Minimatch[];
 
   constructor(root: string) {
     const workspace = foldersFrom(root).slice(1).find(isWorkspace);
@@ -36,9 +37,10 @@ export class MochaSetup {
     const args = argumentsIn(words);
     this.configured = askMocha(this.cwd, [], env);
     this.options = args.length > 0 ? askMocha(this.cwd, args, env) : this.configured;
-    this.#ignored = valuesOf(this.options, 'ignore').map((pattern) => this.#fromCwd(pattern));
+    this.#ignored = valuesOf(this.options, 'ignore').map((pattern) => new Minimatch(this.#fromCwd(pattern), GLOBBING));
     const given = valuesOf(this.options, '_');
     this.patterns = (given.length > 0 ? given : ['test']).flatMap((each) => this.#patternsFor(each));
+    this.#matchers = this.patterns.map((pattern) => new Minimatch(pattern, GLOBBING));
   }
 
   /** Whether a script or a configuration says where the specs are. */
@@ -48,8 +50,9 @@ export class MochaSetup {
 
   /** Whether it would load a file at this path. */
   loads(file: string): boolean {
-    const matches = (pattern: string): boolean => minimatch(pathFrom(this.cwd, file), pattern, GLOBBING);
-    return this.patterns.some(matches) && !this.#ignored.some(matches);
+    const path = pathFrom(this.cwd, file);
+    const matches = (matcher: Minimatch): boolean => matcher.match(path);
+    return this.#matchers.some(matches) && !this.#ignored.some(matches);
   }
 
   #patternsFor(given: string): string[] {
@@ -73,7 +76,7 @@ export class MochaSetup {
   #afterShell(pattern: string): string {
     const shallow = pattern.replaceAll('**', '*');
     if (shallow === pattern || globSync(shallow, { cwd: this.cwd }).length > 0) return shallow;
-    this.#ignored.push(shallow);
+    this.#ignored.push(new Minimatch(shallow, GLOBBING));
     return pattern;
   }
 

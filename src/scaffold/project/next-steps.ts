@@ -32,7 +32,7 @@ const INSTALLERS = {
 export function nextStepsFor(project: Project, specs: readonly string[]): NextSteps {
   const { layout, root } = project;
   const oldCompiler = specs.some(isTypeScript) ? tooOldCompilerIn(root) : undefined;
-  const isCompiled = !oldCompiler && !hasLoader(project) && specs.every((spec) => layout.runsCompiled(spec));
+  const isCompiled = !hasLoader(project) && specs.every((spec) => layout.runsCompiled(spec));
   const { cwd, env, args, lacksLoader } = mochaRunFor(project, specs, isCompiled);
   const missing = [
     ...['mocha', 'sinon', 'mocha-solitary'].filter((name) => !installedIn(root, name)),
@@ -55,10 +55,11 @@ export function nextStepsFor(project: Project, specs: readonly string[]): NextSt
   const start =
     process.platform === 'win32' && variables.length > 0 ? [npx, 'cross-env', ...variables] : [...variables, npx];
   const files = namesFor(isCompiled ? specs.map((spec) => builtPathOf(spec)!) : specs, layout.mocha);
-  const steps = [
-    ...(isCompiled ? [`${npx} tsc -p ${quoted(pathFrom(cwd, buildFor(dirname(specs[0]!))!.tsconfig))}`] : []),
-    [...start, ...[...envLoader, layout.mocha.executable, ...args, ...files].map(quoted)].join(' '),
-  ].join(' && ');
+  const run = [...start, ...[...envLoader, layout.mocha.executable, ...args, ...files].map(quoted)].join(' ');
+  const tsc = isCompiled && `${npx} tsc -p ${quoted(pathFrom(cwd, buildFor(dirname(specs[0]!))!.tsconfig))}`;
+  // An old compiler reports errors in our types, and still writes the right code.
+  const regardless = process.platform === 'win32' ? ' &' : ';';
+  const steps = !tsc ? run : oldCompiler ? `${tsc} --noEmitOnError false${regardless} ${run}` : `${tsc} && ${run}`;
   return { notes, command: shortPath(cwd) === '.' ? steps : `(cd ${quoted(shortPath(cwd))} && ${steps})` };
 }
 
