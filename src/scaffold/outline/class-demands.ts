@@ -1,7 +1,7 @@
 import { ClassOutline } from './class-outline.js';
 import { Demand } from './demand.js';
 import { fieldOutlinesOf } from './fields.js';
-import type { Use } from './paths.js';
+import { isCalling, type Use } from './paths.js';
 import { constructorUsesOf, usesOf } from './real-code.js';
 
 const known = new WeakMap<ClassOutline, Use[]>();
@@ -15,7 +15,12 @@ export function demandOnInstance(outline: ClassOutline): Demand {
 export function demandOnParameter(outline: ClassOutline, index: number): Demand {
   const instance = demandOnInstance(outline);
   const throughFields = [...fieldOutlinesOf(outline)].flatMap(([name, { from }]) =>
-    from?.index === index ? instance.at(name).uses.map((use) => ({ ...use, keys: [...from.keys, ...use.keys] })) : [],
+    (from?.index === index ? instance.at(name).uses : []).map((use) => ({
+      ...use,
+      keys: [...from!.keys, ...use.keys],
+      // No test can stub a function in a `#private` field, so it is answered as the constructor's calls are.
+      isEarly: use.isEarly === true || (name.startsWith('#') && use.keys.length === 0 && isCalling(use.how)),
+    })),
   );
   return new Demand([
     ...Demand.on(index, allUsesOf(outline)).uses,

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { quote } from '../../messages/stub-line.js';
 import { Import, Module, WHOLE_MODULE } from '../source/modules.js';
 import { annotationOf, isCall, isFunctionValue, isHiddenMember, nameIn, namesOf } from '../source/syntax.js';
-import { functionIn } from './function-fields.js';
+import { functionIn, isUsedAsObject } from './function-fields.js';
 import { memberIn } from './members.js';
 import { isClassKind, isPromiseType, type ValueKind } from './value-kinds.js';
 
@@ -147,6 +147,7 @@ export class ClassOutline {
     facts: Pick<MethodOutline, 'name' | 'isSymbol' | 'role' | 'isStatic' | 'isHidden'>,
     node: t.Function | t.TSDeclareMethod,
   ): void {
+    if (isFunctionValue(node) && isUsedAsObject(facts.name, this.node)) return;
     const at = this.methods.findIndex(
       ({ name, role, isStatic }) => name === facts.name && role === facts.role && isStatic === facts.isStatic,
     );

@@ -1,8 +1,12 @@
 import type * as t from '@babel/types';
 import { Module } from '../source/modules.js';
-import { annotationOf, bare, isAccess, isCall, isFunctionValue, namesOf } from '../source/syntax.js';
+import { annotationOf, bare, isAccess, isCall, isFunctionValue, nameIn, namesOf, nodesIn } from '../source/syntax.js';
+import { mayBeDataMethod } from './demand.js';
 import { resultsOf } from './results.js';
 import { kindOfType, kindOfValue, typeParametersOf } from './value-kinds.js';
+
+const GIVES_OTHERS = /^(on|once|addListener|subscribe|pipe|then|catch|finally)$/;
+const OF_WRAPPERS = /^(bind|call|apply|cancel|flush|clear|cache)$/;
 
 type FunctionValue = t.ArrowFunctionExpression | t.FunctionExpression;
 
@@ -17,20 +21,20 @@ export function functionIn(value: t.Node | null | undefined, module: Module): Fu
   return code && (isBound || mayGiveFunction(node.callee, module)) ? code : undefined;
 }
 
-/** A helper that cannot be read is taken for a wrapper, unless it is the platform's or a method of some value. */
+/** Whether a class calls methods on one of its fields that a wrapped function would not have. */
+export function isUsedAsObject(field: string, cls: t.Class): boolean {
+  return nodesIn(cls.body).some((node) => {
+    const [first, name, method] = (isCall(node) && namesOf(node.callee)) || [];
+    return first === 'this' && name === field && method !== undefined && !OF_WRAPPERS.test(method);
+  });
+}
+
+/** A helper that cannot be read is taken for a wrapper, unless its name is known to give something else. */
 function mayGiveFunction(callee: t.Node, module: Module): boolean {
-  if (isCall(callee)) return true;
-  const [first, ...members] = namesOf(callee) ?? [];
-  if (first === 'this') return members.length === 1;
-  const meaning = module.typeMeaningOf(callee);
-  if (meaning === 'platform') return /^(promisify|callbackify|deprecate)$/.test(members.at(-1) ?? first!);
-  if (!meaning) {
-    return (
-      first !== undefined &&
-      module.names.includes(first) &&
-      !/^(map|filter|on|subscribe|then)$/.test(members.at(-1) ?? '')
-    );
-  }
+  const name = isAccess(callee) ? nameIn(callee.property, callee.computed) : namesOf(callee)?.[0];
+  const meaning = namesOf(callee) && module.typeMeaningOf(callee);
+  if (meaning === 'platform') return /^(promisify|callbackify|deprecate)$/.test(name ?? '');
+  if (!meaning) return !isAccess(callee) || !(mayBeDataMethod(name ?? '') || GIVES_OTHERS.test(name ?? ''));
   const { node } = meaning;
   if (!('params' in node)) return true;
   const declared = annotationOf((node as t.Function).returnType);

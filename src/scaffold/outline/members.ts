@@ -115,7 +115,8 @@ function memberOf(part: t.Node, { node, module }: Declaration): Member {
   return {
     ...kind,
     isAsync:
-      Reflect.get(part, 'async') === true || isPromiseType(type?.type === 'TSFunctionType' ? annotationOf(type) : type),
+      (Reflect.get(part, 'async') === true && !Reflect.get(part, 'generator')) ||
+      isPromiseType(type?.type === 'TSFunctionType' ? annotationOf(type) : type),
     isHidden: isHiddenMember(part),
     isOptional: Boolean(Reflect.get(holder, 'optional')) || (!isMethod && mayBeNullish(type)),
     mayBeLeftOut: Boolean(Reflect.get(holder, 'optional')),

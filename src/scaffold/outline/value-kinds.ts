@@ -21,6 +21,12 @@ const KEYWORDS: Readonly<Record<string, string>> = {
   TSBooleanKeyword: 'false',
   TSBigIntKeyword: 'BigInt(0)',
 };
+const LITERALS: Readonly<Record<string, string>> = {
+  StringLiteral: "''",
+  NumericLiteral: '0',
+  BooleanLiteral: 'false',
+  ArrayExpression: '[]',
+};
 const MAPPED_TYPE = /^(Partial|Required|Readonly|Pick|Omit)$/;
 const DATA_TYPES: Readonly<Record<string, string>> = {
   Array: '[]',
@@ -131,7 +137,9 @@ export function kindOfValue(expression: t.Node, module: Module): ValueKind {
     }
     return module.meaningOf(node.callee) === 'platform' ? data() : UNKNOWN;
   }
-  return /^(Array|Object|Binary|Unary)Expression$|(?<!Null)Literal$/.test(node.type) ? data() : UNKNOWN;
+  return /^(Array|Object|Binary|Unary)Expression$|(?<!Null)Literal$/.test(node.type)
+    ? data(LITERALS[node.type])
+    : UNKNOWN;
 }
 
 export function isNullish({ type }: t.Node): boolean {

@@ -24,7 +24,10 @@ export function placeholderTest(method: MethodOutline, place: BlockPlace, writer
   const uses = usesOf(method, outline);
   const calls = callsOf(method, outline);
   const values = new Values(writer, 'result');
-  for (const call of calls) addStub(call, place, values, writer);
+  // The stub of `db` hides what `db` had, so it is given `db.raw` itself.
+  const isBelowACall = ({ steps }: PlannedCall): boolean =>
+    calls.some((other) => other.name === steps.at(-1)?.key && other.steps.length === steps.length - 1);
+  for (const call of calls.filter((each) => !isBelowACall(each))) addStub(call, place, values, writer);
   const args = requiredOf(signature.params).map((parameter, index) =>
     new Values(writer, 'argument').codeFor({
       name: nameOfParameter(parameter) ?? 'options',

@@ -20,6 +20,8 @@ export interface Wanted {
   readonly isTakenApart?: boolean;
   /** How many values are around it. */
   readonly depth?: number;
+  /** How many characters stand before it on its line. */
+  readonly lead?: number;
 }
 
 const EXAMPLES = { text: "''", list: '[]', date: 'new Date(0)', number: '0', record: '{}' };
@@ -45,6 +47,9 @@ export class Values {
     const { kind, demand, isChecked } = wanted;
     if (kind.kind === 'data') return kind.example ? this.#example(kind.example, wanted) : this.#placeholder(wanted);
     if (kind.kind === 'function') return this.#function(wanted);
+    if (demand.isCalled && this.purpose === 'bootstrap' && demand.methods.length > 0 && isLeftToStubs(wanted)) {
+      return `${this.writer.use('fake')}.callable${this.writer.style.isTyped ? '<any>' : ''}(${this.writer.text(wanted.name)})`;
+    }
     if (demand.isCalled) return cast(this.#function({ ...wanted, isChecked: false }), isChecked);
     if (isCollaborator(wanted)) return this.#fake(wanted);
     if (kind.kind === 'object') return this.#record(wanted);
@@ -57,12 +62,13 @@ export class Values {
   stub(holder: string, key: string, method: Wanted, gives?: 'a promise' | 'itself'): void {
     const { writer, stubs } = this;
     const at = stubs.push('') - 1;
-    const result = resultOf(method);
+    const stub = `${writer.use('stub')}(${holder}, ${key})`;
+    const result = { ...resultOf(method), lead: `${stub}.resolves(`.length };
     const value = gives !== 'itself' && result.demand.isEntered ? [this.codeFor(result)] : [];
     const isAsync = gives === 'a promise' || method.demand.is('awaited');
     const behaviour = gives === 'itself' ? '.returnsThis' : isAsync ? '.resolves' : value.length > 0 ? '.returns' : '';
-    const stub = `${writer.use('stub')}(${holder}, ${key})`;
-    stubs[at] = writer.statement(behaviour ? writer.call(stub + behaviour, value, 3) : stub);
+    const code = behaviour ? `${stub}${behaviour}(${value.join('')})` : stub;
+    stubs[at] = writer.statement(new Values(writer, 'argument').#withMembers(code, { ...method, isChecked: false }));
   }
 
   #example(example: string, wanted: Wanted): string {
@@ -91,10 +97,14 @@ export class Values {
     const code = demand.is('constructed')
       ? `function () {${value ? ` return ${value}; ` : ''}}`
       : `${demand.is('awaited') && !isChecked ? 'async ' : ''}() => ${body}`;
-    const members = demand.names
+    return this.#withMembers(code, wanted);
+  }
+
+  #withMembers(code: string, fn: Wanted): string {
+    const members = fn.demand.names
       .filter((name) => !(name in Function.prototype))
-      .map((name) => this.#entry(memberOf(wanted, name)));
-    return members.length > 0 ? `Object.assign(${code}, ${this.#list(members, '{}', wanted)})` : code;
+      .map((name) => this.#entry(memberOf(fn, name)));
+    return members.length > 0 ? `Object.assign(${code}, ${this.#list(members, '{}', fn)})` : code;
   }
 
   #record(wanted: Wanted): string {
@@ -166,8 +176,8 @@ export class Values {
     return `${this.writer.key(member.name)}: ${this.codeFor(member)}`;
   }
 
-  #list(parts: readonly string[], brackets: '{}' | '[]', { depth = 0 }: Wanted): string {
-    const code = this.writer.call('', parts, depth + 12, brackets);
+  #list(parts: readonly string[], brackets: '{}' | '[]', { depth = 0, name, lead = name.length + 30 }: Wanted): string {
+    const code = this.writer.call('', parts, depth + 4 + lead / 2, brackets);
     return brackets === '{}' && parts.length > 0 && !code.includes('\n') ? `{ ${parts.join(', ')} }` : code;
   }
 
