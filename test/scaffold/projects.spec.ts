@@ -52,6 +52,7 @@ describe('a scaffolded spec', () => {
     ],
     ['t/a.spec.js', JS, manifest('cross-env MOCHA_OPTIONS="--spec t" mocha')],
     ['test/a.spec.ts', TS, { ...manifest('tsc && mocha --recursive build/test'), ...BUILT }],
+    ['api/test/a.spec.js', JS, { ...manifest('cd api && mocha'), 'api/.keep': '' }],
     ['test/a.solitary.spec.js', JS, { 'test/a.spec.js': SPEC }],
     // The shell would take a spec one folder down for all that there is.
     ['test/a.spec.js', JS, { ...manifest('mocha test/**/*.js'), 'test/b.spec.js': SPEC }],
@@ -91,6 +92,12 @@ describe('a scaffolded spec', () => {
   for (const [note, source, files] of notes) {
     it(`comes with the note "${note}"`, () => expect(plan(source, files).notes).to.include(note));
   }
+
+  it('is run with the file of variables that the other tests load', () => {
+    const files = manifest({ 'test:e2e': 'env-cmd -- jest' });
+    expect(plan(JS, { ...files, '.env': '' }).command).to.include('npx env-cmd -- mocha --require');
+    expect(plan(JS, files).command).to.include('npx mocha --require');
+  });
 
   it("keeps out of Jest's folder", () => {
     const { path, notes: said } = plan(TS, {

@@ -13,7 +13,7 @@ const GLOBBING = { windowsPathsNoEscape: true, magicalBraces: true };
 
 /** How a package's tests are run with Mocha, and which files that loads. */
 export class MochaSetup {
-  /** The package's folder, or that of its workspace where Mocha is run from there. */
+  /** Where Mocha is run: in the package's folder, as a rule, or in that of its workspace. */
   readonly cwd: string;
   readonly command: ScriptCommand | undefined;
   readonly executable: 'mocha' | 'ts-mocha';
@@ -28,10 +28,8 @@ export class MochaSetup {
 
   constructor(root: string) {
     const workspace = foldersFrom(root).slice(1).find(isWorkspace);
-    const own = mochaCommandIn(root);
-    const isShared = !own && workspace !== undefined && mochaCommandIn(workspace) !== undefined;
-    this.cwd = isShared ? workspace : root;
-    this.command = isShared ? mochaCommandIn(workspace) : own;
+    this.command = mochaCommandIn(root) ?? (workspace === undefined ? undefined : mochaCommandIn(workspace));
+    this.cwd = this.command?.cwd ?? root;
     const { words = [], env = {} } = this.command ?? {};
     this.executable = words.includes('ts-mocha') ? 'ts-mocha' : 'mocha';
     const args = argumentsIn(words);

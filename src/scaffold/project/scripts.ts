@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { minimatch } from 'minimatch';
 import { parse } from 'shell-quote';
 import { manifestIn, recordIn } from '../source/settings.js';
@@ -6,6 +8,8 @@ import { manifestIn, recordIn } from '../source/settings.js';
 export interface ScriptCommand {
   /** The script that it was reached from. */
   readonly script: string;
+  /** Where it runs. */
+  readonly cwd: string;
   readonly words: readonly string[];
   /** The words that the shell expands, as they have no quotes. */
   readonly globs: readonly string[];
@@ -34,20 +38,31 @@ export function testCommandsIn(folder: string): ScriptCommand[] {
   const others = Object.keys(scripts).filter(
     (name) => name !== 'test' && /^(?!pre|post).*(test|unit|spec|mocha)/.test(name),
   );
-  return ['test', ...others].flatMap((script) => commandsOf(script, { script, words: [], globs: [], env: {} }, []));
+  return ['test', ...others].flatMap((script) =>
+    commandsOf(script, { script, cwd: folder, words: [], globs: [], env: {} }, []),
+  );
 }
 
 function commandsIn(text: string, caller: ScriptCommand): ScriptCommand[] {
-  const start = () => ({ ...caller, words: [] as string[], globs: [...caller.globs], env: { ...caller.env } });
+  const start = (cwd = caller.cwd) => ({
+    ...caller,
+    cwd,
+    words: [] as string[],
+    globs: [...caller.globs],
+    env: { ...caller.env },
+  });
   const commands = [start()];
   for (const part of partsOf(text, caller.env)) {
-    const { words, globs, env } = commands.at(-1)!;
+    const { words, globs, env, cwd } = commands.at(-1)!;
     if (typeof part === 'string') {
       const [, name, value] = /^([A-Z_]\w*)=(.*)$/s.exec(part) ?? [];
       if (name && words.every((word) => word.endsWith('env'))) env[name] = value!;
       else words.push(part);
     } else if ('pattern' in part) for (const list of [words, globs]) list.push(part.pattern);
-    else commands.push(start());
+    else
+      commands.push(
+        start(words[0] === 'cd' && existsSync(resolve(cwd, words[1] ?? '')) ? resolve(cwd, words[1] ?? '') : cwd),
+      );
   }
   commands.at(-1)!.words.push(...caller.words);
   return commands;
