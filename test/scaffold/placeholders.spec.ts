@@ -62,6 +62,14 @@ const SOURCES = {
     ["log: fake('log')"],
     ['dryRun:', 'retries'],
   ],
+  'callbacks.ts': [
+    `export class A {
+       private now: () => number;
+       constructor(private options: { name: string; send(): void }, { now }: { now: () => number }) { this.now = now; }
+       run() { this.options.send(); return this.now(); }
+     }`,
+    ["send: fake.callable<any>('send')", "now: fake.callable<any>('now')"],
+  ],
   'chains.ts': [
     `interface Query { skip(count: number): Query; all(): Promise<string[]> }
      export class A {
@@ -78,6 +86,7 @@ const SOURCES = {
        page() { return this.repo.query().filter(1).all().then((rows) => rows.map((row) => row.id.trim())); }
        async later({ body }, done) { const [{ user }] = await (await this.repo.open()).rows(body.name); done(user.name); }
        count() { return this.db.knex('a').where(this.db.knex.raw('b')) + this.knex('a') + this.knex.raw(); }
+       until(isDone) { while (!isDone()); while (!this.repo.poll().done); }
        async all() { let page; do page = await this.repo.page(); while (page.next); }
      };`,
     ["stub(filterResult, 'all')"],
@@ -159,7 +168,7 @@ describe('placeholder tests', () => {
 
   it('pass as they stand', async () => {
     const { counts, output } = await project.mocha(['-r', 'tsx/cjs', '-r', 'mocha-solitary/register', 'test/*']);
-    expect(counts, output).to.equal('33 passing');
+    expect(counts, output).to.equal('36 passing');
   });
 
   const syntaxes = {

@@ -55,6 +55,11 @@ export class Demand {
     return this.uses.some(({ keys }) => keys.length > 0);
   }
 
+  /** Whether a call must give it: the code reaches into it, or loops until there is one. */
+  get isNeeded(): boolean {
+    return this.isEntered || this.is('ends');
+  }
+
   /** The members that are read or called. */
   get names(): string[] {
     const read = this.uses.flatMap(({ keys, how }) => (how === 'written' && keys.length === 1 ? [] : keys.slice(0, 1)));

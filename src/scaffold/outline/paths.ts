@@ -16,7 +16,7 @@ export interface Path {
 
 export interface Use extends Path {
   /**
-   * `tested` is in a condition, `repeats` in that of a loop, `narrowed` under `instanceof` or the like, and `defaulted`
+   * `tested` is in a condition, `repeats` in that of a loop, `ends` negated there, `narrowed` under `instanceof` or the like, and `defaulted`
    * has a fallback.
    */
   readonly how:
@@ -27,6 +27,7 @@ export interface Use extends Path {
     | 'written'
     | 'tested'
     | 'repeats'
+    | 'ends'
     | 'narrowed'
     | 'defaulted';
   /** What a call is given. */

@@ -10,6 +10,7 @@ export function roleOf(child: t.Node, parent: t.Node, outer: Use['how']): Use['h
   }
   if ('operator' in parent && /^(instanceof|in|typeof)$/.test(parent.operator ?? '')) return 'narrowed';
   if (child === Reflect.get(parent, 'test')) return isOpenLoop(parent) ? 'repeats' : 'tested';
+  if (outer === 'repeats' && parent.type === 'UnaryExpression') return 'ends';
   if ((outer === 'tested' || outer === 'repeats') && /^(Logical|Unary|Binary)Expression$/.test(parent.type)) {
     return outer;
   }

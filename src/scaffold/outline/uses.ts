@@ -202,6 +202,7 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
     if (!path || isLater) return;
     const way = node.type === 'NewExpression' ? 'constructed' : how === 'awaited' ? how : 'called';
     uses.push({ ...path, how: way, args: args.map((arg) => pathOf(arg, aliases)) });
+    if (how === 'ends') note(path, [RESULT], how);
   }
 
   /** Gives the way to an item. */

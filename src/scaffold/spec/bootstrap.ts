@@ -8,7 +8,8 @@ import { kindOfParameter, nameOfParameter, requiredOf } from '../outline/paramet
 import { RESULT } from '../outline/paths.js';
 import { mayBeNullish, targetOf, typeParametersOf } from '../outline/value-kinds.js';
 import { annotationOf, isHiddenMember } from '../source/syntax.js';
-import { Values, type Wanted } from './values.js';
+import { Values } from './values.js';
+import type { Wanted } from './wanted.js';
 import { paragraphs, Writer } from './writer.js';
 
 export interface Bootstrap {

@@ -1,28 +1,11 @@
 import { isIdentifier } from '../../messages/print-value.js';
 import { isAbstractIn } from '../outline/class-outline.js';
-import type { Demand } from '../outline/demand.js';
 import { importedClassOf } from '../outline/exported-classes.js';
 import { memberIn, membersOf } from '../outline/members.js';
-import { ITEM, isCalling, RESULT } from '../outline/paths.js';
-import { isClassKind, UNKNOWN, type ValueKind } from '../outline/value-kinds.js';
+import { ITEM } from '../outline/paths.js';
+import { UNKNOWN } from '../outline/value-kinds.js';
+import { inside, isCollaborator, isLeftToStubs, mayBeAbsent, memberOf, resultOf, type Wanted } from './wanted.js';
 import { Writer } from './writer.js';
-
-/** A value to write: what its type says, and what the code does with it. */
-export interface Wanted {
-  readonly name: string;
-  readonly kind: ValueKind;
-  readonly demand: Demand;
-  /** Whether the compiler holds the value against a type. */
-  readonly isChecked: boolean;
-  /** Whether that type may be missing too, and so gives a fake none. */
-  readonly isOptional?: boolean;
-  /** Whether it is taken apart, as options are. */
-  readonly isTakenApart?: boolean;
-  /** How many values are around it. */
-  readonly depth?: number;
-  /** How many characters stand before it on its line. */
-  readonly lead?: number;
-}
 
 const EXAMPLES = { text: "''", list: '[]', date: 'new Date(0)', number: '0', record: '{}' };
 /** Below this, a type may be leading back to itself. */
@@ -45,12 +28,9 @@ export class Values {
 
   codeFor(wanted: Wanted): string {
     const { kind, demand, isChecked } = wanted;
+    if (demand.is('ends') && !demand.isEntered && !demand.isCalled) return cast('true', isChecked);
     if (kind.kind === 'data') return kind.example ? this.#example(kind.example, wanted) : this.#placeholder(wanted);
-    if (kind.kind === 'function') return this.#function(wanted);
-    if (demand.isCalled && this.purpose === 'bootstrap' && demand.methods.length > 0 && isLeftToStubs(wanted)) {
-      return `${this.writer.use('fake')}.callable${this.writer.style.isTyped ? '<any>' : ''}(${this.writer.text(wanted.name)})`;
-    }
-    if (demand.isCalled) return cast(this.#function({ ...wanted, isChecked: false }), isChecked);
+    if (kind.kind === 'function' || demand.isCalled) return this.#callable(wanted);
     if (isCollaborator(wanted)) return this.#fake(wanted);
     if (kind.kind === 'object') return this.#record(wanted);
     if (kind.isNamed && this.purpose === 'bootstrap' && !demand.data && !wanted.isTakenApart) return this.#fake(wanted);
@@ -64,7 +44,7 @@ export class Values {
     const at = stubs.push('') - 1;
     const stub = `${writer.use('stub')}(${holder}, ${key})`;
     const result = { ...resultOf(method), lead: `${stub}.resolves(`.length };
-    const value = gives !== 'itself' && result.demand.isEntered ? [this.codeFor(result)] : [];
+    const value = gives !== 'itself' && result.demand.isNeeded ? [this.codeFor(result)] : [];
     const isAsync = gives === 'a promise' || method.demand.is('awaited');
     const behaviour = gives === 'itself' ? '.returnsThis' : isAsync ? '.resolves' : value.length > 0 ? '.returns' : '';
     const code = behaviour ? `${stub}${behaviour}(${value.join('')})` : stub;
@@ -89,10 +69,22 @@ export class Values {
     return (depth ? '' : `/* ${name} */ `) + this.writer.use('TODO');
   }
 
+  #callable(wanted: Wanted): string {
+    const { writer } = this;
+    const { kind, demand, name, depth, isChecked } = wanted;
+    // A guard stands before a function that the target holds, but not before one further in, nor before its members.
+    if (this.purpose === 'bootstrap' && (depth || demand.methods.length > 0) && isLeftToStubs(wanted)) {
+      return `${writer.use('fake')}.callable${writer.style.isTyped ? '<any>' : ''}(${writer.text(name)})`;
+    }
+    return kind.kind === 'function'
+      ? this.#function(wanted)
+      : cast(this.#function({ ...wanted, isChecked: false }), isChecked);
+  }
+
   #function(wanted: Wanted): string {
     const { demand, isChecked } = wanted;
     const result = resultOf(wanted);
-    const value = result.demand.isEntered ? this.codeFor(result) : isChecked ? this.writer.use('TODO') : undefined;
+    const value = result.demand.isNeeded ? this.codeFor(result) : isChecked ? this.writer.use('TODO') : undefined;
     const body = value?.startsWith('{') ? `(${value})` : (value ?? '{}');
     const code = demand.is('constructed')
       ? `function () {${value ? ` return ${value}; ` : ''}}`
@@ -113,7 +105,7 @@ export class Values {
     const { byName, isComplete } = membersOf(kind);
     const required = [...byName].flatMap(([name, member]) => (member().mayBeLeftOut ? [] : [name]));
     const used = demand.names.filter(
-      (name) => !(name in Object.prototype) && !this.#mayBeAbsent(memberOf(wanted, name)),
+      (name) => !(name in Object.prototype) && !mayBeAbsent(memberOf(wanted, name), this.purpose === 'bootstrap'),
     );
     const names = [...new Set([...required, ...used])];
     const isExact = isComplete && names.every((name) => byName.has(name));
@@ -131,14 +123,16 @@ export class Values {
       this.purpose === 'result' ? used.filter(isLeftToStubs).filter((member) => member.demand.leadsToCalls) : [];
     // Strict mode would take a stub of an abstract method for a misspelt one, as nothing is left of it at run time.
     const cls = demand.methods.some((key) => isAbstractIn(kind, key)) ? undefined : importedClassOf(kind);
-    // The compiler infers a fake's type only from a class, or from a place that plainly wants an object.
+    // The compiler infers a fake's type only from a class, or from a constructor that plainly wants an object.
     const isTyped =
-      stubbed.length === 0 && (cls !== undefined || (wanted.isChecked && kind.kind === 'object' && !wanted.isOptional));
+      stubbed.length === 0 &&
+      (cls !== undefined ||
+        (this.purpose === 'bootstrap' && wanted.isChecked && kind.kind === 'object' && !wanted.isOptional));
     const given = used.filter((member) =>
       this.purpose === 'argument' ? !(member.name in Object.prototype) : !isLeftToStubs(member),
     );
     const members = given.map((member) =>
-      this.#mayBeAbsent(member)
+      mayBeAbsent(member, this.purpose === 'bootstrap')
         ? `${writer.key(member.name)}: undefined`
         : this.#entry({ ...member, isChecked: writer.style.isTyped && (isTyped || member.kind.kind === 'data') }),
     );
@@ -160,18 +154,6 @@ export class Values {
     for (const key of demand.names) this.#stubBelow(holder + this.writer.access(name), memberOf(member, key));
   }
 
-  /** What is optional, or only asked for, stays away. A collaborator does not, since the tests stub it. */
-  #mayBeAbsent({ kind, demand, isOptional }: Wanted): boolean {
-    if (kind.kind !== 'data' && demand.leadsToCalls) return false;
-    if (demand.is('repeats')) return true;
-    if (kind.kind !== 'unknown' || isOptional) return isOptional === true && this.purpose === 'bootstrap';
-    const later = demand.uses.filter(({ isEarly }) => !isEarly);
-    return (
-      demand.is('defaulted') ||
-      (later.length > 0 && later.every(({ keys, how }) => keys.length === 0 && how === 'tested'))
-    );
-  }
-
   #entry(member: Wanted): string {
     return `${this.writer.key(member.name)}: ${this.codeFor(member)}`;
   }
@@ -181,9 +163,9 @@ export class Values {
     return brackets === '{}' && parts.length > 0 && !code.includes('\n') ? `{ ${parts.join(', ')} }` : code;
   }
 
-  /** A parameter's name is fit for a variable. That of a member may be a keyword. */
-  #variableFor({ name, depth }: Wanted): string {
-    const stem = !isIdentifier(name) ? 'value' : !depth || /(Result|Item)$/.test(name) ? name : `${name}Fake`;
+  /** The name of a member may be a keyword, so none is taken as it is. */
+  #variableFor({ name }: Wanted): string {
+    const stem = !isIdentifier(name) ? 'value' : /(Result|Item)$/.test(name) ? name : `${name}Fake`;
     let variable = stem;
     for (let count = 2; this.#variables.has(variable) || this.writer.isTaken(variable); count++) {
       variable = stem + count;
@@ -191,50 +173,6 @@ export class Values {
     this.#variables.add(variable);
     return variable;
   }
-}
-
-function isCollaborator({ kind, demand, isTakenApart }: Wanted): boolean {
-  if (kind.kind === 'data' || kind.kind === 'function') return false;
-  if (isClassKind(kind)) return true;
-  const required = [...membersOf(kind).byName.values()]
-    .map((member) => member())
-    .filter((member) => !member.mayBeLeftOut);
-  if (isTakenApart || required.some((member) => member.kind === 'data')) {
-    return !isTakenApart && required.filter((member) => member.kind === 'function').length > 1;
-  }
-  const { names } = demand;
-  return (
-    required.some((member) => member.kind === 'function') ||
-    (kind.kind === 'object' ? demand.methods.length > 0 : demand.hasMethods) ||
-    (!demand.data && names.length > 0 && names.every((name) => demand.at(name).leadsToCalls))
-  );
-}
-
-/** Whether a fake can do without this member: it is a method, or leads only to methods, that no constructor calls. */
-function isLeftToStubs(member: Wanted): boolean {
-  const { kind, demand } = member;
-  if (demand.isCalled || kind.kind === 'function') {
-    return !demand.uses.some(({ isEarly, how }) => isEarly && isCalling(how));
-  }
-  return (
-    demand.leadsToCalls && isCollaborator(member) && demand.names.every((name) => isLeftToStubs(memberOf(member, name)))
-  );
-}
-
-function memberOf(outer: Wanted, name: string): Wanted {
-  const member = memberIn(outer.kind, name);
-  return { ...inside(outer, name, member ?? UNKNOWN, outer.demand.at(name)), isOptional: member?.isOptional === true };
-}
-
-/** Only a declared result that is plain data is followed: overloads and generics could make any other a wrong guess. */
-function resultOf(method: Wanted): Wanted {
-  const declared = method.kind.kind === 'function' ? method.kind.result?.() : undefined;
-  const kind = declared?.kind === 'data' && declared.example ? declared : UNKNOWN;
-  return inside(method, `${method.name}Result`, kind, method.demand.at(RESULT));
-}
-
-function inside({ isChecked, depth = 0 }: Wanted, name: string, kind: ValueKind, demand: Demand): Wanted {
-  return { name, kind, demand, isChecked, depth: depth + 1 };
 }
 
 function cast(code: string, isNeeded: boolean): string {
