@@ -55,7 +55,7 @@ const SOURCES = {
      exports.A = class extends Base {
        #now;
        constructor({ config, log, dryRun, retries = 3, siteUrl, now }) {
-         super(config, log); this.dryRun = dryRun; this.retries = retries; this.site = new URL(siteUrl); this.#now = now;
+         super(config, log); this.dryRun = dryRun; this.retries = retries; this.site = new URL(siteUrl.pathname, siteUrl); this.#now = now;
        }
        run() { if (!this.dryRun) this.log.info(this.#now()); }
      };`,
@@ -102,15 +102,17 @@ const SOURCES = {
   ],
   'wrapped.ts': [
     `const retrying = (run: () => string) => () => run();
+     const picked = <T,>(all: T, _: () => boolean): T => all;
      const counted = (run: () => string): number => run.length;
      export class A {
        publish = retrying(() => this.url());
        size = counted(() => '');
+       flags: { [name: string]: number } = picked({ a: 1 }, () => true);
        names = ['a'].map((name) => name);
        url(): string { return '/'; }
      }`,
     ["describeMethod('publish'"],
-    ["'size'", "'names'"],
+    ["'size'", "'names'", "'flags'"],
   ],
   'real.js': [
     `const { existsSync } = require('node:fs');

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { quote } from '../../messages/stub-line.js';
 import { Import, Module, WHOLE_MODULE } from '../source/modules.js';
 import { annotationOf, isCall, isFunctionValue, isHiddenMember, nameIn, namesOf } from '../source/syntax.js';
-import { functionIn, isUsedAsObject } from './function-fields.js';
+import { functionIn, holdsNoFunction } from './function-fields.js';
 import { memberIn } from './members.js';
 import { isClassKind, isPromiseType, type ValueKind } from './value-kinds.js';
 
@@ -81,7 +81,7 @@ export class ClassOutline {
 
   #readPart(part: t.ClassBody['body'][number]): void {
     if (!('key' in part) || ('kind' in part && part.kind === 'constructor')) return;
-    const signature = 'params' in part ? part : functionIn(part.value, this.module);
+    const signature = 'params' in part ? part : this.#codeIn(part.value, nameIn(part.key, false));
     if (!signature) return;
     const key = keyOf(part.key, 'computed' in part && part.computed, this.module);
     if (!key) return void this.unknownKeys.push(this.module.text.slice(part.key.start!, part.key.end!));
@@ -103,7 +103,8 @@ export class ClassOutline {
     ];
     for (const statement of statements) {
       const node = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-      const code = node?.type === 'AssignmentExpression' ? functionIn(node.right, this.module) : undefined;
+      const code =
+        node?.type === 'AssignmentExpression' ? this.#codeIn(node.right, namesOf(node.left)?.at(-1)) : undefined;
       const [first, ...path] = (code && namesOf((node as t.AssignmentExpression).left)) || [];
       if (!code || first === undefined || (first !== 'this' && !this.isNamedBy({ type: 'Identifier', name: first }))) {
         continue;
@@ -143,11 +144,16 @@ export class ClassOutline {
     }
   }
 
+  #codeIn(value: t.Node | null | undefined, field: string | undefined): ReturnType<typeof functionIn> {
+    const code = functionIn(value, this.module);
+    const isWrapped = code !== undefined && code !== value;
+    return isWrapped && field !== undefined && holdsNoFunction(field, this.node, this.module) ? undefined : code;
+  }
+
   #add(
     facts: Pick<MethodOutline, 'name' | 'isSymbol' | 'role' | 'isStatic' | 'isHidden'>,
     node: t.Function | t.TSDeclareMethod,
   ): void {
-    if (isFunctionValue(node) && isUsedAsObject(facts.name, this.node)) return;
     const at = this.methods.findIndex(
       ({ name, role, isStatic }) => name === facts.name && role === facts.role && isStatic === facts.isStatic,
     );

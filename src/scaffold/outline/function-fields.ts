@@ -6,7 +6,7 @@ import { resultsOf } from './results.js';
 import { kindOfType, kindOfValue, typeParametersOf } from './value-kinds.js';
 
 const GIVES_OTHERS = /^(on|once|addListener|subscribe|pipe|then|catch|finally)$/;
-const OF_WRAPPERS = /^(bind|call|apply|cancel|flush|clear|cache)$/;
+const OF_WRAPPERS = /^(bind|call|apply|cancel|flush|clear|cache|name)$/;
 
 type FunctionValue = t.ArrowFunctionExpression | t.FunctionExpression;
 
@@ -21,12 +21,19 @@ export function functionIn(value: t.Node | null | undefined, module: Module): Fu
   return code && (isBound || mayGiveFunction(node.callee, module)) ? code : undefined;
 }
 
-/** Whether a class calls methods on one of its fields that a wrapped function would not have. */
-export function isUsedAsObject(field: string, cls: t.Class): boolean {
-  return nodesIn(cls.body).some((node) => {
-    const [first, name, method] = (isCall(node) && namesOf(node.callee)) || [];
-    return first === 'this' && name === field && method !== undefined && !OF_WRAPPERS.test(method);
-  });
+/** Whether a field's declared type, or what its class does with it, rules out a function. */
+export function holdsNoFunction(field: string, cls: t.Class, module: Module): boolean {
+  const declared = cls.body.body.find(
+    (part) => part.type === 'ClassProperty' && nameIn(part.key, part.computed) === field,
+  );
+  const kind = kindOfType(annotationOf(declared), module, typeParametersOf(cls));
+  if (kind.kind !== 'unknown') return kind.kind !== 'function';
+  return nodesIn(cls.body).some(
+    (node) =>
+      isAccess(node) &&
+      namesOf(node.object)?.join('.') === `this.${field}` &&
+      !OF_WRAPPERS.test(nameIn(node.property, node.computed) ?? ''),
+  );
 }
 
 /** A helper that cannot be read is taken for a wrapper, unless its name is known to give something else. */

@@ -5,9 +5,13 @@ import { isCalling, isOwnPath, type Path, type Use } from './paths.js';
 import { resultsOf } from './results.js';
 import { usesIn } from './uses.js';
 
+const known = new WeakMap<ClassOutline, Map<MethodOutline, Use[]>>();
+
 /** The uses of a method, and of all that stays real with it: `#private` helpers, accessors and its `super`. */
-export function usesOf(method: MethodOutline, outline: ClassOutline): Use[] {
-  return usesThrough(method, outline, new Set(), false);
+export function usesOf(method: MethodOutline, outline: ClassOutline): readonly Use[] {
+  const ofClass = known.get(outline) ?? new Map<MethodOutline, Use[]>();
+  if (!ofClass.has(method)) known.set(outline, ofClass.set(method, usesThrough(method, outline, new Set(), false)));
+  return ofClass.get(method)!;
 }
 
 /** The uses of `new`, under which nothing is guarded yet. */

@@ -60,6 +60,7 @@ export function kindOfType(
   if (type.type === 'TSFunctionType') {
     return { kind: 'function', result: () => kindOfResult(annotationOf(type), module, typeParameters) };
   }
+  if (type.type === 'TSTypeLiteral' && isCallable(type.members)) return UNKNOWN;
   if (type.type === 'TSTypeLiteral') return { kind: 'object', declaration: { module, node: type } };
   if (type.type === 'TSLiteralType') {
     return data(type.literal.type === 'TemplateLiteral' ? undefined : module.text.slice(type.start!, type.end!));
@@ -102,9 +103,8 @@ function kindOfDeclared(declaration: Declaration, depth: number): ValueKind {
     const kind = kindOfType(node.typeAnnotation, module, typeParametersOf(node), depth + 1);
     return kind.kind === 'unknown' ? { ...kind, isNamed: true } : kind;
   }
-  const isCallable =
-    node.type === 'TSInterfaceDeclaration' && node.body.body.some((part) => part.type === 'TSCallSignatureDeclaration');
-  return !isCallable && /^(TSInterface|Class)/.test(node.type) ? { kind: 'object', declaration } : NAMED;
+  if (node.type === 'TSInterfaceDeclaration' && isCallable(node.body.body)) return NAMED;
+  return /^(TSInterface|Class)/.test(node.type) ? { kind: 'object', declaration } : NAMED;
 }
 
 /** What a call gives, once it is awaited. */
@@ -118,6 +118,10 @@ export function kindOfResult(
     module,
     typeParameters,
   );
+}
+
+function isCallable(members: readonly t.TSTypeElement[]): boolean {
+  return members.some(({ type }) => type === 'TSCallSignatureDeclaration');
 }
 
 export function isClassKind(value: ValueKind): value is ValueKind & { readonly declaration: Declaration } {

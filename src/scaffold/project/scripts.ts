@@ -59,10 +59,11 @@ function commandsIn(text: string, caller: ScriptCommand): ScriptCommand[] {
       if (name && words.every((word) => word.endsWith('env'))) env[name] = value!;
       else words.push(part);
     } else if ('pattern' in part) for (const list of [words, globs]) list.push(part.pattern);
-    else
+    else {
       commands.push(
         start(words[0] === 'cd' && existsSync(resolve(cwd, words[1] ?? '')) ? resolve(cwd, words[1] ?? '') : cwd),
       );
+    }
   }
   commands.at(-1)!.words.push(...caller.words);
   return commands;

@@ -7,6 +7,9 @@ import { UNKNOWN } from '../outline/value-kinds.js';
 import { inside, isCollaborator, isLeftToStubs, mayBeAbsent, memberOf, resultOf, type Wanted } from './wanted.js';
 import { Writer } from './writer.js';
 
+const URL_NAME = /ur[li](For)?(Result)?$/i;
+/** No host has this name, so code that stays real reaches nobody. */
+const EXAMPLE_URL = 'https://example.test/';
 const EXAMPLES = { text: "''", list: '[]', date: 'new Date(0)', number: '0', record: '{}' };
 /** Below this, a type may be leading back to itself. */
 const DEEPEST = 4;
@@ -31,6 +34,8 @@ export class Values {
     if (demand.is('ends') && !demand.isEntered && !demand.isCalled) return cast('true', isChecked);
     if (kind.kind === 'data') return kind.example ? this.#example(kind.example, wanted) : this.#placeholder(wanted);
     if (kind.kind === 'function' || demand.isCalled) return this.#callable(wanted);
+    const isUrl = URL_NAME.test(wanted.name) && demand.isEntered && demand.names.every((name) => name in URL.prototype);
+    if (isUrl && kind.kind === 'unknown') return cast(`new URL(${this.writer.text(EXAMPLE_URL)})`, isChecked);
     if (isCollaborator(wanted)) return this.#fake(wanted);
     if (kind.kind === 'object') return this.#record(wanted);
     if (kind.isNamed && this.purpose === 'bootstrap' && !demand.data && !wanted.isTakenApart) return this.#fake(wanted);
@@ -61,7 +66,7 @@ export class Values {
   }
 
   #text(name: string): string {
-    return this.writer.text(/ur[li](For)?(Result)?$/i.test(name) ? 'https://example.test/' : name);
+    return this.writer.text(URL_NAME.test(name) ? EXAMPLE_URL : name);
   }
 
   #placeholder({ name, isChecked, depth }: Wanted): string {
@@ -131,12 +136,14 @@ export class Values {
     const given = used.filter((member) =>
       this.purpose === 'argument' ? !(member.name in Object.prototype) : !isLeftToStubs(member),
     );
+    const absent = given.filter((member) => mayBeAbsent(member, this.purpose === 'bootstrap'));
     const members = given.map((member) =>
-      mayBeAbsent(member, this.purpose === 'bootstrap')
+      absent.includes(member)
         ? `${writer.key(member.name)}: undefined`
         : this.#entry({ ...member, isChecked: writer.style.isTyped && (isTyped || member.kind.kind === 'data') }),
     );
-    const isDeclared = given.every((member) => memberIn(kind, member.name)?.isHidden === false);
+    // Under exactOptionalPropertyTypes, not even an optional member takes `undefined`.
+    const isDeclared = absent.length === 0 && given.every((member) => memberIn(kind, member.name)?.isHidden === false);
     const code = `${writer.use('fake')}${writer.style.isTyped && !(isTyped && isDeclared) ? '<any>' : ''}(${[
       cls ? writer.classNamed(cls) : writer.text(name),
       ...(members.length > 0 ? [this.#list(members, '{}', wanted)] : []),
