@@ -6,6 +6,7 @@ import {
   kindOfResult,
   kindOfType,
   kindOfValue,
+  type Mapping,
   mayBeNullish,
   targetOf,
   typeParametersOf,
@@ -33,7 +34,9 @@ const declared = new WeakMap<t.Node, Members>();
 
 export function membersOf(value: ValueKind): Members {
   if (value.kind !== 'object') return UNREAD;
-  return value.members?.() ?? (value.declaration ? declaredBy(value.declaration) : UNREAD);
+  if (!value.parts) return value.declaration ? declaredBy(value.declaration) : UNREAD;
+  const whole = merged(value.parts.map(membersOf));
+  return value.mapping ? mapped(whole, value.mapping) : whole;
 }
 
 export function memberIn(value: ValueKind, name: string): Member | undefined {
@@ -41,7 +44,7 @@ export function memberIn(value: ValueKind, name: string): Member | undefined {
 }
 
 /** Those of several types, of which a later one counts first. */
-export function merged(parts: readonly Members[]): Members {
+function merged(parts: readonly Members[]): Members {
   return {
     byName: new Map(parts.flatMap(({ byName }) => [...byName])),
     isComplete: parts.every((part) => part.isComplete),
@@ -49,18 +52,15 @@ export function merged(parts: readonly Members[]): Members {
 }
 
 /** What `Partial`, `Pick` and their kin leave of a type's members. */
-export function mappedBy(name: string, value: ValueKind, keys: t.TSType | undefined): () => Members {
+function mapped({ byName, isComplete }: Members, { name, keys }: Mapping): Members {
   const listed = (keys?.type === 'TSUnionType' ? keys.types : keys ? [keys] : []).map((key) =>
     key.type === 'TSLiteralType' ? nameIn(key.literal, true) : undefined,
   );
   const change = { Partial: { isOptional: true, mayBeLeftOut: true }, Required: { mayBeLeftOut: false } }[name];
-  return () => {
-    const { byName, isComplete } = membersOf(value);
-    const kept = [...byName].filter(([key]) => listed.includes(key) === (name === 'Pick'));
-    return {
-      byName: new Map(kept.map(([key, member]) => [key, () => ({ ...member(), ...change })])),
-      isComplete: isComplete && !listed.includes(undefined),
-    };
+  const kept = [...byName].filter(([key]) => listed.includes(key) === (name === 'Pick'));
+  return {
+    byName: new Map(kept.map(([key, member]) => [key, () => ({ ...member(), ...change })])),
+    isComplete: isComplete && !listed.includes(undefined),
   };
 }
 

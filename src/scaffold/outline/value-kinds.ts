@@ -1,14 +1,24 @@
 import type * as t from '@babel/types';
 import { type Declaration, Module } from '../source/modules.js';
 import { annotationOf, bare, isAccess, isCall, isFunctionValue, nameIn, namesOf } from '../source/syntax.js';
-import { type Members, mappedBy, membersOf, merged } from './members.js';
 
 /** What a parameter or a field holds, as far as its type or its first value tells. */
 export type ValueKind =
   | { readonly kind: 'data'; readonly example?: string; readonly item?: () => ValueKind }
   | { readonly kind: 'function'; readonly result?: () => ValueKind }
-  | { readonly kind: 'object'; readonly declaration?: Declaration | undefined; readonly members?: () => Members }
+  | {
+      readonly kind: 'object';
+      readonly declaration?: Declaration | undefined;
+      readonly parts?: readonly ValueKind[];
+      readonly mapping?: Mapping;
+    }
   | { readonly kind: 'unknown'; readonly isUnion?: boolean; readonly isNamed?: boolean };
+
+/** `Partial`, `Pick` or one of their kin, over the parts of a kind. */
+export interface Mapping {
+  readonly name: string;
+  readonly keys: t.TSType | undefined;
+}
 
 export const UNKNOWN: ValueKind = { kind: 'unknown' };
 /** A type that has a name, and could not be read. */
@@ -77,7 +87,7 @@ export function kindOfType(
   if (type.type === 'TSIntersectionType') {
     // A primitive with a brand is data.
     if (type.types.some((each) => each.type in KEYWORDS)) return data();
-    return { kind: 'object', members: () => merged(type.types.map((each) => membersOf(inner(each)))) };
+    return { kind: 'object', parts: type.types.map(inner) };
   }
   if (type.type !== 'TSTypeReference') return UNKNOWN;
 
@@ -93,7 +103,7 @@ export function kindOfType(
   }
   if (!MAPPED_TYPE.test(name)) return NAMED;
   const whole = inner(first);
-  return whole.kind === 'object' ? { kind: 'object', members: mappedBy(name, whole, second) } : NAMED;
+  return whole.kind === 'object' ? { kind: 'object', parts: [whole], mapping: { name, keys: second } } : NAMED;
 }
 
 function kindOfDeclared(declaration: Declaration, depth: number): ValueKind {
