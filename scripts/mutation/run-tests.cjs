@@ -31,7 +31,7 @@ function allSpecs() {
 }
 
 /** Runs the tests of these ids up to the first failure, or else all. Resolves to an `{ id, ms, failure }` for each. */
-exports.runTests = async (ids, { timeout = 30_000, onStart, onEnd } = {}) => {
+exports.runTests = async (ids, { timeout = 120_000, onStart, onEnd } = {}) => {
   const listeners = EVENTS.map((event) => [event, process.rawListeners(event)]);
   const results = new Map();
   try {

@@ -20,8 +20,8 @@ export function framesOf({ stack }: Trace): string[] {
 }
 
 /** Where `entryPoint` was called from, for a message. The user's stacks come first, as they follow source maps. */
-export function placeOfCall(entryPoint: object): string | undefined {
-  const shown = framesOf(captureTrace(entryPoint)).find((line) => /:\d+\)?$/.test(line));
+export function placeOfCall(entryPoint: object, trace: Trace = captureTrace(entryPoint)): string | undefined {
+  const shown = framesOf(trace).find((line) => /:\d+\)?$/.test(line));
   if (shown) return shown.trim().replace(/^at /, '');
   const frame = framesBelow(entryPoint).find(({ file }) => file && !isOwnFrame(file));
   return frame && [frame.file, ...frame.at].join(':');

@@ -41,7 +41,7 @@ export class UnmockedCall {
     { entryPoint, member }: Call,
     private readonly scene: Scene,
   ) {
-    this.place = placeOfCall(entryPoint);
+    this.place = placeOfCall(entryPoint, error);
     this.cameBeforeCode = !scene.hasCodeRun;
     this.#key = member.key;
     this.#isLoose = !scene.isInsideCode;
