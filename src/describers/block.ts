@@ -1,4 +1,5 @@
 import { rememberCallbacksOf } from '../callers/stack.js';
+import { afterMicrotasks } from '../host/turns.js';
 import { labelOf } from '../isolation/plan.js';
 import { combine } from '../messages/errors.js';
 import { currentRun } from '../mocha/current-run.js';
@@ -44,7 +45,9 @@ export class Block implements Layer<Mocha.Test> {
 
   around(test: Mocha.Test, run: Proceed, done: Done): void {
     const next = (): void => this.#current!.run(run, done);
-    if (this.#setUp(test, test, next)) next();
+    if (this.#current?.test === test) return next();
+    // The test starts on an empty stack, since sinon captures the whole stack for each stub and each call.
+    afterMicrotasks(() => this.#setUp(test, test, next) && next(), test);
   }
 
   /** Puts a layer around each of the block's hooks. Call it when its class's suite starts, as all are declared by then. */
