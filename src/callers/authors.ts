@@ -37,8 +37,8 @@ export class Authors {
   }
 
   /** Takes the stack below `entryPoint` now, and reads it only when the returned function is called. */
-  capture(entryPoint: object): () => Stack {
-    const frames = captureFrames(entryPoint, [...this.tests, ...this.code]);
+  capture(entryPoint: object, running?: readonly object[]): () => Stack {
+    const frames = captureFrames(entryPoint, [...this.tests, ...this.code], running);
     const origin = { isWorkOfCode: isWorkOfCode(), isTestFound: !hasUnknownCallbacks(this.tests[0]!) };
     return () => ({ ...origin, frames: frames().map((frame) => Object.assign(frame, { home: this.#homeOf(frame) })) });
   }

@@ -24,9 +24,17 @@ export function isCalledFrom(entryPoint: object, functions: readonly object[]): 
   return Boolean(captureFrames(entryPoint, functions)().find(isUsers)?.inside.length);
 }
 
-/** Takes the frames below `entryPoint` now. The returned function places them among `functions`. */
-export function captureFrames(entryPoint: object, functions: readonly object[]): () => PlacedFrame[] {
-  for (const fn of functions) locate(fn);
+/**
+ * Takes the frames below `entryPoint` now. The returned function places them among `functions`.
+ *
+ * @param running Those of the functions that may be on the stack.
+ */
+export function captureFrames(
+  entryPoint: object,
+  functions: readonly object[],
+  running = functions,
+): () => PlacedFrame[] {
+  for (const fn of running) locate(fn);
   const sites = sitesBelow(entryPoint);
   return () =>
     sites.map(toFrame).map((frame) => {

@@ -17,7 +17,7 @@ interface PlacedStub extends SinonStub {
   readonly stackTraceError?: Error;
 }
 
-const ORIGIN_FRAMES = 10;
+const ORIGIN_FRAMES = 5;
 const RealError = Error;
 const { captureStackTrace } = Error;
 

@@ -112,7 +112,8 @@ export class CallWatch implements Scene {
   #follow(result: object, call: Call): void {
     if (result === call.receiver || fakeName(result) !== undefined) return;
     if (functionIn(findDescriptor(result, 'then'), 'value')) {
-      this.#promises.push({ promise: result as PromiseLike<unknown>, stack: this.authors.capture(call.entryPoint) });
+      const stack = this.authors.capture(call.entryPoint, this.authors.tests);
+      this.#promises.push({ promise: result as PromiseLike<unknown>, stack });
     } else if (isGenerator(result)) {
       for (const step of GENERATOR_STEPS) this.#watchStep(result, step, call);
     }
