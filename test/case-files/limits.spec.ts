@@ -42,6 +42,10 @@ describe('case files in a small heap', () => {
     expect(await readInSmallHeap({ ...files, 'b.csv': 'a\n1' })).to.match(/b\.csv: There are more/);
   });
 
+  it('may end in millions of empty rows', async () => {
+    expect(await readInSmallHeap({ 'a.csv': `a,b\n"1",2\n${',\n'.repeat(5e6)}` })).to.equal('1');
+  });
+
   it('have no row for a dash inside a row', async () => {
     const row = `- |\n${'  - text\n'.repeat(300_000)}- inner:\n${'  - 1\n'.repeat(10)}`;
     expect(await readInSmallHeap({ 'a.yaml': row })).to.equal('2');

@@ -1,4 +1,5 @@
 import { lazily } from '../../host/load-module.js';
+import { patternFor } from '../../reflect/bare-code.js';
 import { fileError, LIMITS, rowsError } from '../case-file.js';
 
 const loadCsv = lazily((): typeof import('csv-parse/sync') => require('csv-parse/sync'));
@@ -43,9 +44,9 @@ export function widthOf({ cells }: Pick<Line, 'cells'>): number {
 
 /** The lines that are not blank, up to any that cannot be parsed. A quoted cell is not blank, even if it is empty. */
 export function splitLines(path: string, text: string, dialect: Dialect, firstLine: number): Split {
-  const texts = text.split('\n');
   // Where no quote can join lines, they are counted at once. The parser is slow below a title.
   const isCountable = !dialect.quote || !text.includes('"');
+  const texts = linesWithoutPadding(text, dialect);
   if (isCountable && texts.slice(firstLine - 1).filter((each) => /\w/.test(each)).length > MOST_LINES) {
     return { lines: [], flaw: rowsError(path) };
   }
@@ -85,6 +86,14 @@ export function splitLines(path: string, text: string, dialect: Dialect, firstLi
         excess ?? fileError(path, line, `${problem}\n  If quotes are plain text in this file, set { quotes: false }.`),
     };
   }
+}
+
+/** Below the last quote, a line of delimiters alone is blank. The parser would take long to find that of millions. */
+function linesWithoutPadding(text: string, { delimiter, quote }: Dialect): string[] {
+  const texts = text.split('\n');
+  const lastQuoted = quote ? texts.findLastIndex((each) => each.includes(quote)) : -1;
+  const padding = new RegExp(`^(?:${patternFor(delimiter)})+$`);
+  return texts.map((each, index) => (index > lastQuoted && padding.test(each) ? '' : each));
 }
 
 function excessOf(path: string, lineCount: number, cellCount: number): Error | undefined {
