@@ -127,6 +127,15 @@ describe('a loose call that a test may have caught', () => {
       later() {
         return () => this.save();
       }
+      logging() {
+        return () => {
+          try {
+            this.save();
+          } catch (error) {
+            return error.message;
+          }
+        };
+      }
       async reading() {
         await nextTask();
         try {
@@ -151,6 +160,21 @@ describe('a loose call that a test may have caught', () => {
       const body = (target) => Promise.resolve().then(target.later()).catch(lookers.message);
       expect(await verdictOn(Local, 'later', body)).to.equal('warns');
       expect(await verdictOn(Local, 'reading', (target) => target.reading())).to.equal('fails');
+    });
+
+    it('fails a look by the very function that made the call', async () => {
+      expect(await verdictOn(Local, 'logging', (target) => target.logging()())).to.equal('fails');
+    });
+
+    it('warns of a look by a helper that the test awaits', async () => {
+      const look = async (action) => {
+        try {
+          action();
+        } catch (error) {
+          return error.message;
+        }
+      };
+      expect(await verdictOn(Local, 'later', (target) => look(target.later()))).to.equal('warns');
     });
 
     it('warns of a call from outside the test before any code ran, and fails one that other code relayed', async () => {
