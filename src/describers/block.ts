@@ -46,8 +46,9 @@ export class Block implements Layer<Mocha.Test> {
   around(test: Mocha.Test, run: Proceed, done: Done): void {
     const next = (): void => this.#current!.run(run, done);
     if (this.#current?.test === test) return next();
+    const activity = currentRun().activity!;
     // The test starts on an empty stack, since sinon captures the whole stack for each stub and each call.
-    afterMicrotasks(() => this.#setUp(test, test, next) && next(), test);
+    afterMicrotasks(() => activity.run(() => this.#setUp(test, test, next) && next()), test);
   }
 
   /** Puts a layer around each of the block's hooks. Call it when its class's suite starts, as all are declared by then. */

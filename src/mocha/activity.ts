@@ -47,8 +47,10 @@ export class Activity {
     return (this.runnable as Mocha.Hook).type === 'hook';
   }
 
+  /** Runs `work` as this activity's own, unless it is that already. */
   run(work: () => void): void {
-    origins.run(new Origin(this, false), work);
+    if (starterOfWork() === this && !isWorkOfCode()) work();
+    else origins.run(new Origin(this, false), work);
   }
 
   /** Mocha goes on to its next test from inside `next`, which must not count as this one's work. */

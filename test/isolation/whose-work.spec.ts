@@ -3,6 +3,7 @@ import { describeClass } from '../../src/index.js';
 import { runSuite } from '../../src/testing.js';
 import { ignoreError } from '../support/helpers.js';
 import { expectToPass, method, sleep, warningsOf } from '../support/outcomes.js';
+import { createProject } from '../support/project.js';
 
 const FAIL = { warnings: 'fail' };
 
@@ -98,6 +99,42 @@ describe('work that outlives its test', () => {
     } finally {
       clearInterval(timer);
     }
+  });
+
+  it("is the running test's where it runs that test's method, which calls a static", async () => {
+    class Job {
+      static count() {}
+      run() {
+        ignoreError(() => Job.count());
+      }
+    }
+    const jobs = [];
+    let timer;
+    const startWorker = () => void (timer = setInterval(() => jobs.shift()?.(), 1));
+    const useWorker = (target, done) => void jobs.push(() => done(target.run()));
+    try {
+      expect(await runOf(method(Job, 'run', FAIL, startWorker, useWorker))).to.eql([['passed', 'failed'], []]);
+    } finally {
+      clearInterval(timer);
+    }
+  });
+
+  it('is found by its target where nothing tells whose work is running, as in a browser', async () => {
+    const project = createProject({
+      'setup.js': 'process.getBuiltinModule = undefined;',
+      'test/a.js': `class Job { start() { setTimeout(() => this.charge(), 5); } charge() {} close() {} }
+        const wait = () => new Promise((resolve) => setTimeout(resolve, 20));
+        let first;
+        require('mocha-solitary').describeClass(Job, (d) => {
+          after(async () => { await wait(); first.close(); });
+          d('start', (it) => {
+            it('leaves', (job) => (first = job).start());
+            it('uses the first target', () => { first.close(); return wait(); });
+          });
+        });`,
+    });
+    const { counts, stderr } = await project.mocha(['-r', './setup.js']);
+    expect([counts, stderr.match(/\w+ was called after/g)]).to.eql(['2 passing', ['charge was called after']]);
   });
 
   it('may be waited for by the teardown, or by a hook that calls the target', async () => {
