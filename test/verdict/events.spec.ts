@@ -131,6 +131,37 @@ describe('a look by a logger', () => {
   });
 });
 
+describe("a look by a function of the spec's file", () => {
+  const logging = (body) => verdictOn(Logging, 'run', () => new Logging({ log: { warn: read } }), body);
+  const isUnmocked = (error) => error.member === 'save';
+
+  it("is the test's where its callback calls that, also through an assertion or a matcher", async () => {
+    const bodies = [
+      (target) => Object.assign(target.log, { warn: (error) => read(error) }) && target.run(),
+      (target) => Object.assign(target.log, { warn: (error) => expect(error).to.satisfy(isUnmocked) }) && target.run(),
+      (target) => Object.assign(target.log, { warn: (error) => sinon.match(isUnmocked).test(error) }) && target.run(),
+    ];
+    for (const body of bodies) expect(await logging(body)).to.equal('passes');
+  });
+
+  it("is the code's where the code calls that", async () => {
+    expect(await logging((target) => target.run())).to.equal('fails');
+  });
+});
+
+describe('a look by this library', () => {
+  it("is nobody's, as where it prints the error as the argument of another unmocked call", async () => {
+    const body = (target) => {
+      try {
+        target.run();
+      } catch (error) {
+        expect(() => target.save(error)).to.throw('save not mocked yet');
+      }
+    };
+    expect(await verdictOn(Direct, 'run', () => new Direct(), body)).to.equal('warns');
+  });
+});
+
 describe('where the class shares the file of its spec', () => {
   const spec = `${CLASSES}
     const { describeClass } = require('mocha-solitary');
