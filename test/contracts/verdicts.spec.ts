@@ -377,3 +377,11 @@ describe('a stub', () => {
     });
   });
 });
+
+describe('evidence from thousands of calls at once', () => {
+  it('keeps the outcome of each promise, though they all look alike until they settle', async () => {
+    const part = async (index) => (index === 0 ? null : 'found');
+    const tests = [(target) => Promise.all(Array.from({ length: 3000 }, (_, index) => target.part(index)))];
+    expect(await verdictOn(part, (stub) => stub.resolves(null), { args: [1], tests })).to.equal('backed');
+  });
+});

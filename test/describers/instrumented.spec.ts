@@ -32,6 +32,20 @@ describe('the default bootstrap', () => {
   }
 });
 
+describe('the default bootstrap of a subclass', () => {
+  it("gives the base's parameters only to a constructor that passes all on", () => {
+    const { Passing, Own } = moduleOf(`class Base { constructor(log) { this.log = log; } run() {} }
+      exports.Passing = class extends Base { constructor(...all) { super(...all); } };
+      exports.Own = class extends Base { constructor() { super(); this.count = arguments.length; } };`);
+    const testing = (Cls, body) =>
+      describeClass(Cls, (describeMethod) => describeMethod('run', (it) => it('test', body)));
+    return expectToPass(2, () => {
+      testing(Passing, (target) => expect(() => target.log.info()).to.throw('log.info not mocked'));
+      testing(Own, (target) => expect(target.count).to.equal(0));
+    });
+  });
+});
+
 describe("a test's own catch", () => {
   it("is a warning also where the code calls an instrumenter's counters", async () => {
     const Job = moduleOf(`${COUNTERS} module.exports = class Job {

@@ -40,6 +40,14 @@ describe('a copy of a fake', () => {
     });
   }
 
+  it('has the value that took the place of a member with stubs', () => {
+    const env = fake('env', { id: 1 });
+    sinon.stub(env.db, 'find');
+    expect(Reflect.ownKeys(env)).to.eql(['id']);
+    env.db = 'main';
+    expect({ ...env }).to.eql({ id: 1, db: 'main' });
+  });
+
   it('has none that was restored', () => {
     const env = fake('env', { id: 1 });
     sinon.stub(env, 'sleep').restore();

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import sinon from 'sinon';
 import { describeClass } from '../../src/index.js';
 import { runSuite } from '../../src/testing.js';
 import { ignoreError } from '../support/helpers.js';
@@ -117,6 +118,19 @@ describe('work that outlives its test', () => {
     } finally {
       clearInterval(timer);
     }
+  });
+
+  it("is the running test's where it ticks its own fake clock on a shared target", async () => {
+    const Stats = createStats();
+    const ticking = (target) => {
+      const clock = sinon.useFakeTimers({ toFake: ['setTimeout'] });
+      setTimeout(() => ignoreError(() => target.reload()));
+      clock.tick(1);
+      clock.restore();
+    };
+    const options = { ...FAIL, bootstrap: () => Stats.shared };
+    const entering = (target) => [target.flush(), ticking(target)][0];
+    expect(await runOf(method(Stats, 'flush', options, () => {}, entering))).to.eql([['passed', 'failed'], []]);
   });
 
   it('is found by its target where nothing tells whose work is running, as in a browser', async () => {
