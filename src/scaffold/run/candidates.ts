@@ -1,0 +1,148 @@
+import type * as t from '@babel/types';
+import type { ClassOutline, MethodOutline } from '../outline/class-outline.js';
+import type { ExportedClass } from '../outline/exported-classes.js';
+import { constructorOwnerOf } from '../outline/fields.js';
+import { givenOf, nameOfParameter } from '../outline/parameters.js';
+import { planSpec, type ScaffoldOptions, type Target } from '../plan-specs.js';
+import { describableOf } from '../spec/blocks.js';
+import { isBranchIn } from './branches.js';
+import type { Importable } from './rebuilding/orders.js';
+import { isConstructor, isThing, keyOf, type Member, type Recording, type Scene, type Value } from './recording.js';
+import type { Subject, WatchedMember } from './watching/orders.js';
+
+/** A class on its way from a run to a suite. */
+export class Candidate {
+  scenes: Scene[] = [];
+  /** The scenes before any was dropped. What all tests rely on follows these, so that it stays as it was proved. */
+  shortlisted: readonly Scene[] = [];
+  /** Absent where no construction can be repeated. */
+  bootstrap: Scene | undefined;
+  /** A file to import first, where the files of the project import each other in a circle. */
+  opener: string | undefined;
+  /** By the key of a member: why a call of it gave no test. */
+  readonly reasons = new Map<string, string>();
+  /** By the key of a class. `takes` has the fields that its constructor sets to its arguments, if that is all it does. */
+  readonly classes = new Map<string, Importable & { readonly takes: readonly string[] | undefined }>();
+  /** By the key of a member: all that the run showed of it. */
+  readonly #behaviours = new Map<string, Set<string>>();
+  readonly #names = new Map<Scene, string>();
+
+  /**
+   * @param methods Those that get a block.
+   * @param casts The marks of its spec that take a cast.
+   */
+  constructor(
+    readonly subject: number,
+    readonly target: Target,
+    readonly exported: ExportedClass,
+    readonly methods: readonly MethodOutline[],
+    readonly hasConstructorBlock: boolean,
+    readonly casts: Set<string>,
+  ) {}
+
+  /** The constructor first. */
+  get members(): WatchedMember[] {
+    const { subject, exported, methods } = this;
+    const namesIn = (parameters: readonly t.Node[]): (string | undefined)[] => givenOf(parameters).map(nameOfParameter);
+    const parameters = namesIn(constructorOwnerOf(exported.outline)?.constructors.at(-1)?.params ?? []);
+    return [
+      { subject, name: 'constructor', isStatic: false, parameters },
+      ...methods.map(({ name, isStatic, code }) => ({ subject, name, isStatic, parameters: namesIn(code!.params) })),
+    ];
+  }
+
+  toSubject(): Subject {
+    const { node, module } = this.exported.outline;
+    const { start, end } = node.loc!;
+    return {
+      file: module.path,
+      root: this.target.project.root,
+      name: node.id?.name,
+      start: [start.line, start.column],
+      end: [end.line, end.column],
+      hasPrivateFields: this.exported.outline.chain.some(hasPrivateFields),
+      members: this.members,
+    };
+  }
+
+  /** Takes note of a recording, less the branches of other members that it ran, which have tests of their own. */
+  admit(recording: Recording): Recording {
+    const { member } = recording;
+    const { outline } = this.exported;
+    const own = isConstructor(member)
+      ? outline.constructors.at(-1)
+      : outline.find(member.name, member.isStatic)[0]?.code;
+    const others = this.target.classes
+      .flatMap((each) => [...each.outline.constructors, ...describableOf(each.outline).map(({ code }) => code!)])
+      .filter((node) => node !== own && !(own && node.start! < own.start! && own.end! <= node.end!));
+    const behaviours = recording.behaviours.filter((behaviour) => !others.some((node) => isBranchIn(behaviour, node)));
+    this.#behaviours.set(keyOf(member), new Set([...(this.#behaviours.get(keyOf(member)) ?? []), ...behaviours]));
+    return { ...recording, behaviours };
+  }
+
+  /** Whether a member has tests, but none for something that the run showed. */
+  isPartlyTested(member: Pick<Member, 'name' | 'isStatic'>): boolean {
+    const shown = new Set(this.scenesOf(member).flatMap(({ behaviours }) => behaviours));
+    return shown.size > 0 && shown.size < this.#behaviours.get(keyOf({ ...member, subject: this.subject }))!.size;
+  }
+
+  scenesOf(member: Pick<Member, 'name' | 'isStatic'>): Scene[] {
+    return this.scenes.filter((scene) => keyOf(scene.member) === keyOf({ ...member, subject: this.subject }));
+  }
+
+  /** Why a member has no test. */
+  reasonFor(member: Pick<MethodOutline, 'name' | 'isStatic' | 'isSymbol'>): string {
+    if (member.isSymbol) return 'its name is a symbol';
+    const reason = this.reasons.get(keyOf({ ...member, subject: this.subject })) ?? 'the run did not call it';
+    return reason.replace(/\.$/, '');
+  }
+
+  /** What a trial calls the test of a scene. */
+  nameOf(scene: Scene): string {
+    if (!this.#names.has(scene)) this.#names.set(scene, `${this.subject}.${this.#names.size}`);
+    return this.#names.get(scene)!;
+  }
+
+  /** Keeps some of the scenes of each member. */
+  narrow(pick: (scenes: readonly Scene[]) => Scene[]): void {
+    this.scenes = this.members.flatMap((member) =>
+      isConstructor(member) && !this.hasConstructorBlock ? [] : pick(this.scenesOf(member).filter(isWorthATest)),
+    );
+  }
+
+  drop(scene: Scene, reason: string): void {
+    this.scenes = this.scenes.filter((each) => each !== scene);
+    this.reasons.set(keyOf(scene.member), reason);
+  }
+}
+
+/** The classes of these files, each with the members that its spec lacks. It throws where a spec cannot be written. */
+export function candidatesIn(targets: readonly Target[], options: ScaffoldOptions): Candidate[] {
+  let count = 0;
+  return targets.flatMap((target) => {
+    const asked = new Map<ClassOutline, MethodOutline[]>();
+    const constructed = new Set<ClassOutline>();
+    planSpec(target, options, {
+      testsFor: (method, { subject: { outline } }) => void asked.set(outline, [...(asked.get(outline) ?? []), method]),
+      constructorTestsFor: ({ subject }) => (constructed.add(subject.outline), []),
+    });
+    const casts = new Set<string>();
+    return target.classes
+      .filter(({ outline }) => asked.has(outline) || constructed.has(outline))
+      .map((exported) => {
+        const { outline } = exported;
+        return new Candidate(count++, target, exported, asked.get(outline) ?? [], constructed.has(outline), casts);
+      });
+  });
+}
+
+/** Of a constructor that keeps all to itself, there is nothing to assert. */
+function isWorthATest({ member, outcome, calls }: Scene): boolean {
+  const fields = isThing(outcome.value) ? [...outcome.value.parts.values()] : [];
+  const isShown = (field: Value): boolean => field !== undefined && !(isThing(field) && field.kind === 'function');
+  return !isConstructor(member) || outcome.isError || calls.length > 0 || fields.some(isShown);
+}
+
+function hasPrivateFields({ node }: ClassOutline): boolean {
+  return node.body.body.some(({ type }) => type === 'ClassPrivateProperty');
+}
