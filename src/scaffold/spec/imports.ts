@@ -27,7 +27,17 @@ export function importLines(writer: Writer): string[] {
         writer,
       ),
     ),
+    ...openerLines(writer),
     ...sources.filter(isAbsolute).flatMap((path) => linesFor(from(path), writer.scope.specifierOf(path), writer)),
+  ];
+}
+
+function openerLines(writer: Writer): string[] {
+  if (!writer.opener) return [];
+  const source = writer.text(writer.scope.specifierOf(writer.opener));
+  return [
+    '// The files import each other in a circle, and load only from here.',
+    writer.statement(writer.style.isModule ? `import ${source}` : `require(${source})`),
   ];
 }
 

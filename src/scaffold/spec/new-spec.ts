@@ -51,14 +51,15 @@ export function suiteFor(
   const notes = outline.unknownKeys.map(
     (key) => `// The member [${key.replace(/\s+/g, ' ')}] needs a block too. Only running the class tells its key.`,
   );
+  const constructorBlock = constructorBlockFor(place, writer, provider);
   const blocks = paragraphs(
-    constructorBlockFor(place, writer, provider),
+    constructorBlock,
     ...methods.map((method) => blockFor(method, place, writer, provider)),
     notes,
   );
   return paragraphs(
     bootstrap?.lines ?? [],
-    writer.withBody(`${start}, ${options}, (${methods.length > 0 ? describer : ''})`, blocks),
+    writer.withBody(`${start}, ${options}, (${methods.length + constructorBlock.length > 0 ? describer : ''})`, blocks),
   );
 }
 

@@ -29,6 +29,8 @@ export interface Scope {
 export class Writer {
   readonly bindings: Binding[] = [];
   needsPlaceholder = false;
+  /** A file to load before the others, where those import each other in a circle. */
+  opener: string | undefined;
   readonly #taken: Set<string>;
 
   constructor(
