@@ -1,0 +1,45 @@
+import { toError } from '../../../messages/errors.js';
+import type { Tasks } from '../trial/tasks.js';
+
+/** In a draft, each title of a test that is on trial starts with its name between these. */
+export const TAG = ['⟦', '⟧'] as const;
+const TAGGED = new RegExp(`${TAG[0]}(.+?)${TAG[1]}`);
+/** Work that a test leaves behind gets this long to show itself. */
+const AFTERMATH_MS = 50;
+const { setTimeout } = globalThis;
+
+export interface ProofNews {
+  readonly passed: string;
+}
+
+/** Inside a trial: makes each tagged test a task, and tells how it went. */
+export function report(runner: Mocha.Runner, tasks: Tasks<unknown, ProofNews>): void {
+  const nameIn = (text = ''): string | undefined => TAGGED.exec(text)?.[1];
+  let latest: string | undefined;
+  const makeTask = (runnable: Mocha.Runnable): void => {
+    // The project's root hooks are its own business.
+    if (latest === undefined || runnable.parent?.root) return;
+    const [name, { run }] = [latest, runnable];
+    runnable.run = function (done) {
+      runnable.run = run;
+      tasks.start(name, () => run.call(this, tasks.outside(done)));
+    };
+  };
+  runner.on('test', (test) => {
+    latest = nameIn(test.title);
+    makeTask(test);
+  });
+  runner.on('hook', makeTask);
+  runner.on('pass', (test) => latest && nameIn(test.title) && tasks.tell({ passed: latest }));
+  runner.on('fail', (runnable, error) => {
+    const { message } = toError(error);
+    const name = nameIn(runnable.title) ?? nameIn(message) ?? latest;
+    if (name) tasks.fail(name, `its test does not pass as written: ${message.replace(TAGGED, '').split('\n')[0]}`);
+    else console.error(error);
+  });
+  runner.on('end', () => {
+    setTimeout(() => tasks.end(), AFTERMATH_MS);
+    // With --exit, Mocha does not wait.
+    process.once('exit', () => tasks.end());
+  });
+}

@@ -1,0 +1,162 @@
+import { type Call, isThing, type Scene, type Thing, type Value } from '../recording.js';
+import { type Code, call } from './code.js';
+import type { Dialect } from './dialects.js';
+import type { Expectations } from './expectations.js';
+import { type Inputs, isBareFake } from './inputs.js';
+import { fieldsCode, generatorOf } from './literals.js';
+import { camelCase } from './names.js';
+import type { Script } from './script.js';
+
+const ORDINALS = ['.onFirstCall()', '.onSecondCall()', '.onThirdCall()'];
+
+/** Writes a stub for each name that a method calls. Under strict mode, each `withArgs` is an assertion too. */
+export class Stubs {
+  readonly statements: Code[] = [];
+  /** What `withArgs` cannot say: how often a call was repeated. */
+  readonly checks: Code[] = [];
+  readonly #ids = new Map<Thing, number>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly inputs: Inputs,
+    private readonly expectations: Expectations,
+    private readonly script: Script,
+    private readonly dialect: Dialect,
+  ) {
+    for (const calls of groupsOf(scene.calls, ({ on, key }) => `${this.#idOf(on)} ${key}`)) this.#write(calls);
+  }
+
+  #write(calls: readonly Call[]): void {
+    const { script, inputs } = this;
+    const { on, key } = calls[0]!;
+    // sinon takes arguments that are deeply equal for the same.
+    const groups = groupsOf(calls, ({ args }) => args.map((arg) => this.#likenessOf(arg)).join());
+    const isRepeated = groups.length < calls.length;
+    const lines = groups.flatMap((group) => {
+      const { args } = group[0]!;
+      const filter =
+        args.length > 0 || groups.length > 1
+          ? [
+              this.#link(
+                'withArgs',
+                args.map((arg) => this.expectations.argument(arg)),
+              ),
+            ]
+          : [];
+      const isUniform = group.every((each) => this.#answersAlike(each, group[0]!));
+      if (isUniform) return [[...filter, ...this.#behaviourOf(group[0]!, groups.length > 1)]];
+      return group.map((each, index) => [
+        ...filter,
+        ORDINALS[index] ?? `.onCall(${index})`,
+        ...this.#behaviourOf(each, true),
+      ]);
+    });
+    const owner = inputs.variableFor(on);
+    const chainOn = (head: Code, links: readonly Code[]): Code => ({ head, links });
+    let stub = owner;
+    if (key !== undefined) {
+      const make = (cast: (code: Code) => Code): Code => call(script.writer.use('stub'), cast(owner), { text: key });
+      if (lines.length === 1 && !isRepeated)
+        return void this.statements.push(script.withOwner((cast) => chainOn(make(cast), lines[0]!)));
+      stub = script.declare(script.names.take(camelCase(key) || 'method'), script.withOwner(make), this.statements);
+    }
+    for (const links of lines.filter((each) => each.length > 0)) {
+      this.statements.push(script.withOwner((cast) => chainOn(cast(stub, true), links)));
+    }
+    if (isRepeated) this.checks.push(this.dialect.equal([stub, '.callCount'], String(calls.length)));
+  }
+
+  /** @param mustAnswer Whether it is one of several. Strict mode names an answer that no call reached. */
+  #behaviourOf(recorded: Call, mustAnswer: boolean): Code[] {
+    const { outcome, echoes, callbacks, changes, args } = recorded;
+    const { isAsync, isError, value } = outcome;
+    const firstFunction = args.findIndex((arg) => isThing(arg) && arg.kind === 'function');
+    const isPlainCallback =
+      callbacks.length === 1 && callbacks[0]!.index === firstFunction && !isAsync && echoes === undefined;
+    const isOdd = isError && !(isThing(value) && value.kind === 'error');
+    if (changes?.parts.size || isOdd || (callbacks.length > 0 && !isPlainCallback)) {
+      return [this.#link('callsFake', [this.#functionFor(recorded)])];
+    }
+    const yields = callbacks.map((callback) => this.#link('yields', callback.args.map(this.inputs.codeOf)));
+    if (typeof echoes === 'number') return [...yields, `.${isAsync ? 'resolvesArg' : 'returnsArg'}(${echoes})`];
+    if (isThing(value) && value.kind.endsWith('iterator') && !isAsync && this.inputs.isUsedOnce(value)) {
+      return [this.#link('callsFake', [generatorOf(value, this.inputs.codeOf)])];
+    }
+    const verb = isError ? (isAsync ? 'rejects' : 'throws') : isAsync ? 'resolves' : 'returns';
+    if (value !== undefined) return [...yields, this.#link(verb, [this.inputs.codeOf(value)])];
+    if (isAsync) return [...yields, '.resolves()'];
+    return mustAnswer && yields.length === 0 ? [this.#link('returns', ['undefined'])] : yields;
+  }
+
+  #functionFor({ outcome, echoes, callbacks, changes }: Call): Code {
+    const { script, inputs } = this;
+    const used = [...callbacks.map(({ index }) => index), ...(typeof echoes === 'number' ? [echoes] : [])];
+    const nameAt = (index: number): string =>
+      index === echoes
+        ? 'given'
+        : used.includes(index)
+          ? `callback${index === used[0] ? '' : index}`
+          : `_${index || ''}`;
+    const type = script.writer.style.isTyped ? ': any' : '';
+    const parameters = Array.from(
+      { length: Math.max(-1, ...used) + 1 },
+      (_, index) => nameAt(index) + (used.includes(index) ? type : ''),
+    );
+    const invocations = callbacks.map(({ index, args }) => call(nameAt(index), ...args.map(inputs.codeOf)));
+    const result =
+      echoes === 'callback'
+        ? invocations.pop()
+        : typeof echoes === 'number'
+          ? 'given'
+          : outcome.value === undefined
+            ? undefined
+            : inputs.codeOf(outcome.value);
+    const statements: Code[] = [
+      ...(changes?.parts.size
+        ? [call('Object.assign', 'target', fieldsCode([...changes.parts], inputs.codeOf, script.writer))]
+        : []),
+      ...invocations.map((invocation) => [outcome.isAsync ? 'await ' : '', invocation]),
+    ];
+    const start = `${outcome.isAsync ? 'async ' : ''}(${parameters.join(', ')}) => `;
+    if (statements.length === 0 && echoes === 'callback') return [start, result!];
+    const last =
+      outcome.isError && echoes === undefined
+        ? [['throw ', result ?? 'undefined']]
+        : result
+          ? [['return ', script.castable(result)]]
+          : [];
+    return [start, { statements: [...statements, ...last] }];
+  }
+
+  #link(name: string, args: readonly Code[]): Code {
+    return call(`.${name}`, ...args.map((arg) => this.script.castable(arg)));
+  }
+
+  #answersAlike(a: Call, b: Call): boolean {
+    const isPlain = ({ callbacks, changes }: Call): boolean => callbacks.length === 0 && !changes?.parts.size;
+    const isSame =
+      Object.is(a.outcome.value, b.outcome.value) && a.outcome.isError === b.outcome.isError && a.echoes === b.echoes;
+    return a === b || (isSame && isPlain(a) && isPlain(b));
+  }
+
+  #likenessOf(value: Value, depth = 0): string {
+    if (!isThing(value)) return `${typeof value} ${String(value)}`;
+    const isOnlyItself = value === this.scene.self || value === this.scene.statics;
+    const isNamedFake = isBareFake(value, this.scene.calls);
+    if (isOnlyItself || isNamedFake || (value.kind === 'function' && this.inputs.all.has(value)))
+      return `#${this.#idOf(value)}`;
+    const parts = depth > 8 ? [] : [...value.parts].flat().map((part) => this.#likenessOf(part, depth + 1));
+    return `${value.kind} ${value.text} {${parts.join()}}`;
+  }
+
+  #idOf(thing: Thing): number {
+    if (!this.#ids.has(thing)) this.#ids.set(thing, this.#ids.size);
+    return this.#ids.get(thing)!;
+  }
+}
+
+function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return [...groups.values()];
+}

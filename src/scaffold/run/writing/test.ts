@@ -1,0 +1,230 @@
+import { paragraphs } from '../../spec/writer.js';
+import { FAKED_TIMERS } from '../rebuilding/surroundings.js';
+import { isConstructor, isThing, keyOf, type Scene, type Thing, takesStubs } from '../recording.js';
+import { isUsableFake, stateOf } from './bootstrap.js';
+import { type Code, call, list, type Printer, record } from './code.js';
+import type { Dialect } from './dialects.js';
+import { Expectations } from './expectations.js';
+import { Inputs, isBareFake } from './inputs.js';
+import { dateCode, fieldsCode } from './literals.js';
+import { camelCase } from './names.js';
+import { type Desk, Script } from './script.js';
+import { Stubs } from './stubs.js';
+
+/** Inside a suite, a block and a test. */
+const DEPTH = 3;
+
+/** Whether its test fakes something that only sinon puts back. */
+export function needsRestoring({ clock, variables }: Scene): boolean {
+  return clock.isRead || clock.hasTimers || variables.size > 0;
+}
+
+/** A fake of a class takes stubs only for the methods of that class. */
+function fitsIn(wanted: Thing, there: Thing): boolean {
+  return (
+    wanted.isUntouched === true ||
+    (wanted.classes[0]?.file === there.classes[0]?.file &&
+      (!wanted.classes[0]?.file || wanted.classes[0].name === there.classes[0]!.name))
+  );
+}
+
+/** The test of one scene: what it is given, its stubs, the call, and what is asserted. */
+export class SceneTest {
+  readonly #script: Script;
+  readonly #inputs: Inputs;
+  readonly #expectations: Expectations;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly desk: Desk,
+    private readonly dialect: Dialect,
+  ) {
+    const { parameters } = desk.candidate.members.find((member) => keyOf(member) === keyOf(scene.member))!;
+    this.#script = new Script(
+      desk,
+      desk.candidate.nameOf(scene),
+      isConstructor(scene.member) ? [] : desk.shared.values(),
+    );
+    this.#inputs = new Inputs(scene, parameters, this.#script);
+    this.#expectations = new Expectations(this.#inputs, this.#script, dialect);
+  }
+
+  lines(title: string, printer: Printer): string[] {
+    const { scene, desk } = this;
+    const state = this.#state();
+    const args = this.#arguments();
+    const stubs = new Stubs(scene, this.#inputs, this.#expectations, this.#script, this.dialect);
+    const changes = this.#changeChecks();
+    const isAsync = scene.outcome.isAsync || scene.goesOn;
+    const [act, checks] = this.#actAndChecks(args, changes.length > 0 || scene.calls.length > 0);
+    const later = scene.goesOn ? ['await new Promise((resolve) => setImmediate(resolve))'] : [];
+    const arrange = [
+      ...this.#surroundings(),
+      ...this.#script.declarations,
+      ...state,
+      ...this.#spies(),
+      ...stubs.statements,
+    ];
+    const rest = [...changes, ...stubs.checks];
+    const groups =
+      act.length > 0 ? [arrange, [...act, ...later], [...checks, ...rest]] : [arrange, [...checks, ...later, ...rest]];
+    const hasTarget = !scene.member.isStatic && !isConstructor(scene.member);
+    return desk.writer.withBody(
+      `it(${desk.writer.text(title)}, ${isAsync ? 'async ' : ''}(${hasTarget ? 'target' : ''})`,
+      paragraphs(...groups.map((group) => group.map((code) => printer.statement(code, DEPTH)))),
+    );
+  }
+
+  /** Puts the target in the recorded state, as far as the bootstrap has not. */
+  #state(): Code[] {
+    const { scene, desk } = this;
+    const [inputs, script] = [this.#inputs, this.#script];
+    const shared = scene.given.flatMap((thing, index) => {
+      const name = desk.shared.get(index);
+      if (!name || !isThing(thing)) return [];
+      inputs.place(thing, name, name);
+      return thing.parts.size > 0 ? [[name, thing] as const] : [];
+    });
+    const made = desk.knowsTarget ? stateOf(desk.candidate) : undefined;
+    const taken = new Set<Thing>();
+    const fields = [...scene.self.parts].filter(([key, value]) => {
+      const there = made?.get(key);
+      if (!made || !isThing(value) || !isThing(there)) return !made || !Object.is(value, there);
+      const isFake = isBareFake(value, scene.calls) && isUsableFake(there, desk.candidate) && fitsIn(value, there);
+      const isEmpty =
+        /^(array|map|set)$/.test(value.kind) && there.kind === value.kind && value.parts.size + there.parts.size === 0;
+      const isReplaced = scene.changed.get(scene.self)?.parts.has(key);
+      if (!(isFake || isEmpty) || isReplaced || taken.has(there) || inputs.isPlaced(value)) return true;
+      taken.add(there);
+      inputs.place(value, script.field(key as string));
+      return false;
+    });
+    const assign = (holder: string, parts: typeof fields): Code =>
+      call('Object.assign', holder, fieldsCode(parts, inputs.codeOf, desk.writer));
+    return [
+      ...shared.map(([name, thing]) => assign(name, [...thing.parts])),
+      ...(fields.length > 0 ? [assign('target', fields)] : []),
+    ];
+  }
+
+  /** An object with parts reads better under the name of its parameter than in the call. */
+  #arguments(): Code[] {
+    const { args } = this.scene;
+    return args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1).map((arg) => {
+      const isBulky = isThing(arg) && arg.parts.size > 0;
+      return this.#script.castable(isBulky ? this.#inputs.variableFor(arg) : this.#inputs.codeOf(arg));
+    });
+  }
+
+  #surroundings(): Code[] {
+    const { clock, now, variables } = this.scene;
+    const { writer } = this.desk;
+    const statements: Code[] = [];
+    if (clock.isRead || clock.hasTimers) {
+      const faked = [...(clock.isRead ? ['Date'] : []), ...(clock.hasTimers ? FAKED_TIMERS : [])];
+      const settings = [
+        ...(clock.isRead ? [['now: ', dateCode(now)]] : []),
+        ['toFake: ', list(faked.map((text) => ({ text })))],
+      ];
+      statements.push([
+        this.#waits ? 'const clock = ' : '',
+        call(writer.imported('sinon', 'useFakeTimers'), record(settings)),
+      ]);
+    }
+    if (variables.size > 0) {
+      const value = fieldsCode([...variables], this.#inputs.codeOf, writer, ['...process.env']);
+      statements.push(call([call(writer.use('stub'), 'process', { text: 'env' }), '.value'], value));
+    }
+    return statements;
+  }
+
+  get #waits(): boolean {
+    return this.scene.clock.waited !== undefined;
+  }
+
+  /** In a block for the constructor, its methods are guarded too. */
+  #spies(): Code[] {
+    const { subject, writer } = this.desk;
+    return this.scene.kept.map(({ name, isStatic }) =>
+      this.#script.withOwner((cast) =>
+        call(writer.imported('sinon', 'spy'), cast(subject.name + (isStatic ? '' : '.prototype')), { text: name }),
+      ),
+    );
+  }
+
+  /** @param hasOtherChecks Whether the test proves something even if it ignores the result. */
+  #actAndChecks(args: readonly Code[], hasOtherChecks: boolean): [act: Code[], checks: Code[]] {
+    const { scene, desk } = this;
+    const [script, expectations] = [this.#script, this.#expectations];
+    const { member, outcome, isGenerator, clock } = scene;
+    const { isHidden } =
+      desk.candidate.methods.find(({ name, isStatic }) => name === member.name && isStatic === member.isStatic) ?? {};
+    const invocation = script.withOwner((cast) => {
+      const owner = cast(member.isStatic || isConstructor(member) ? desk.subject.name : 'target', true);
+      return call(
+        isConstructor(member) ? ['new ', owner] : [owner, desk.writer.access(member.name, isHidden)],
+        ...args,
+      );
+    });
+    if (isGenerator) return this.#drain(invocation);
+    const ticking = this.#waits && call('Promise.all', list([invocation, `clock.tickAsync(${clock.waited})`]));
+    if (outcome.isError) return [[], [this.#errorCheck(ticking || invocation)]];
+
+    const result: Code = ticking ? ['(await ', ticking, ')[0]'] : [outcome.isAsync ? 'await ' : '', invocation];
+    const isVoid = desk.candidate.shortlisted.every(
+      (each) => keyOf(each.member) !== keyOf(member) || each.outcome.isError || each.outcome.value === undefined,
+    );
+    if (isVoid && hasOtherChecks) return [[ticking ? ['await ', ticking] : result], []];
+    if (expectations.isSingle(outcome.value) && !isConstructor(member) && !ticking)
+      return [[], expectations.checks(result, outcome.value)];
+    const act: Code[] = [];
+    const name = isConstructor(member) ? script.names.take(camelCase(desk.subject.name) || 'instance') : 'result';
+    const variable = script.declare(name, result, act);
+    const checks = isConstructor(member)
+      ? expectations.fieldChecks(variable, outcome.value as Thing)
+      : expectations.checks(variable, outcome.value);
+    return checks.length > 0 ? [act, checks] : [[result], []];
+  }
+
+  #drain(invocation: Code): [act: Code[], checks: Code[]] {
+    const { outcome, turns } = this.scene;
+    const act: Code[] = [];
+    const generator = this.#script.declare(this.#script.names.take('generator'), invocation, act);
+    act.push(`const items${this.desk.writer.style.isTyped ? ': any[]' : ''} = []`);
+    const take = turns === undefined ? 'items.push(item)' : `if (items.push(item) === ${turns}) break`;
+    const loop: Code = [`for ${outcome.isAsync ? 'await ' : ''}(const item of `, generator, `) ${take}`];
+    if (!outcome.isError) return [[...act, loop], this.#expectations.checks('items', outcome.value)];
+    return [act, [this.#errorCheck([outcome.isAsync ? 'async () => ' : '', { statements: [loop] }])]];
+  }
+
+  #errorCheck(invocation: Code): Code {
+    const { value, isAsync } = this.scene.outcome;
+    const [script, { dialect }] = [this.#script, this];
+    const assert = (name: string, act: Code): Code =>
+      call(script.writer.imported('node:assert', name), act, script.castable(this.#expectations.error(value)));
+    if (isAsync) return ['await ', assert('rejects', invocation)];
+    const act = ['() => ', invocation];
+    if (dialect.throws && isThing(value) && value.kind === 'error') {
+      if (this.#inputs.all.has(value)) return dialect.throws(act, this.#inputs.codeOf(value));
+      const [[cls], message] = [value.classes, value.parts.get('message')];
+      const isPlain = [...value.parts.keys()].every((key) => key === 'message' || key === 'name');
+      if (isPlain && script.canName(cls) && typeof message === 'string') {
+        return dialect.throws(act, script.castable(script.nameOf(cls)), { text: message });
+      }
+    }
+    return assert('throws', act);
+  }
+
+  #changeChecks(): Code[] {
+    const { scene, desk } = this;
+    return [...scene.changed].flatMap(([thing, now]) => {
+      const owner = (): Code => this.#inputs.variableFor(thing);
+      if (!takesStubs(now)) return this.#expectations.checks(owner(), now);
+      return [...now.parts].flatMap(([key, value]) => {
+        const actual =
+          thing === scene.self ? this.#script.field(key as string) : [owner(), desk.writer.access(key as string)];
+        return this.#expectations.checks(actual, value);
+      });
+    });
+  }
+}
