@@ -15,7 +15,7 @@ rmSync('dist', { recursive: true, force: true });
 if (spawnSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' }).status !== 0) process.exit(1);
 
 await build({
-  input: [...names, 'record', 'cli'].map((name) => `./src/${name}.ts`),
+  input: [...names, 'record', 'watch', 'trial', 'cli'].map((name) => `./src/${name}.ts`),
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id),
   plugins: [
