@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { shortPath } from '../host/spec-file.js';
 import { UsageError } from '../messages/errors.js';
-import { findTargets, type PlannedSpec, planSpec, type ScaffoldOptions } from '../scaffold/plan-specs.js';
+import { findTargets, planSpec, type ScaffoldOptions } from '../scaffold/plan-specs.js';
 import { readArguments, splitOffCommand } from './arguments.js';
 import { showProblem, showProgress } from './progress.js';
 import { saveSpec } from './save-spec.js';
+import type { Scaffolded } from './scaffold-from-run.js';
 import { summaryOf } from './scaffold-summary.js';
 
 const OPTIONS = {
@@ -13,28 +14,32 @@ const OPTIONS = {
   update: { type: 'boolean', default: false },
   stdout: { type: 'boolean', default: false },
 } as const;
+const READ_THEM = 'The tests pin what the code does today, bugs included, so read them. Run them with:';
 
 /** `mocha-solitary scaffold`. Returns the exit code. */
-export function scaffoldCommand(args: readonly string[]): number {
+export async function scaffoldCommand(args: readonly string[]): Promise<number> {
   const { paths, options, command } = readRequest(args);
-  if (command) throw new UsageError(`scaffold runs no command. Leave out: -- ${command.join(' ')}`);
-  let specs: PlannedSpec[];
+  let scaffolded: Scaffolded;
   try {
     const targets = findTargets(paths, options, (done, total) => showCount('Reading', done, total), showProblem);
-    specs = targets.map((target) => planSpec(target, options));
-    for (const [index, spec] of options.isPrinted ? [] : specs.entries()) {
-      showCount('Writing', index + 1, specs.length);
+    scaffolded = command
+      ? await (await import('./scaffold-from-run.js')).scaffoldFromRun(targets, options, command)
+      : { specs: targets.map((target) => planSpec(target, options)), report: [], code: 0 };
+    for (const [index, spec] of options.isPrinted ? [] : scaffolded.specs.entries()) {
+      showCount('Writing', index + 1, scaffolded.specs.length);
       saveSpec(spec);
     }
   } finally {
     showProgress('');
   }
+  const { specs, report, code } = scaffolded;
+  if (report.length > 0) (options.isPrinted ? console.error : console.log)(`\n${report.join('\n')}\n`);
   if (options.isPrinted) {
     process.stdout.write(
       specs.map(({ path, text }) => (specs.length > 1 ? `// ${shortPath(path)}\n${text}` : text)).join('\n'),
     );
-  } else console.log(summaryOf(specs, options.update));
-  return 0;
+  } else if (specs.length > 0) console.log(summaryOf(specs, options.update, command && READ_THEM));
+  return code;
 }
 
 function readRequest(args: readonly string[]): { paths: string[]; options: ScaffoldOptions; command?: string[] } {
