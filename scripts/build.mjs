@@ -14,8 +14,7 @@ const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc')
 rmSync('dist', { recursive: true, force: true });
 if (spawnSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' }).status !== 0) process.exit(1);
 
-await build({
-  input: [...names, 'record', 'watch', 'trial', 'cli'].map((name) => `./src/${name}.ts`),
+const settings = {
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id),
   plugins: [
@@ -31,16 +30,26 @@ await build({
     },
   ],
   makeAbsoluteExternalsRelative: false,
+};
+const output = { dir: 'dist', format: 'cjs', strict: true, esModule: true };
+
+await build({
+  ...settings,
+  input: [...names, 'record', 'cli'].map((name) => `./src/${name}.ts`),
   output: {
-    dir: 'dist',
-    format: 'cjs',
-    strict: true,
-    esModule: true,
+    ...output,
     // src/reflect/own-frames.ts knows the library's files by this prefix.
     chunkFileNames: 'solitary-[name].js',
     // All that the main entry needs is in one file.
     codeSplitting: { groups: [{ name: 'core', test: /src[\\/]index\.ts$/ }] },
   },
+});
+
+// These are loaded ahead of users' programs, so they share no file with the library.
+await build({
+  ...settings,
+  input: { 'solitary-watch': './src/watch.ts', 'solitary-trial': './src/trial.ts' },
+  output: { ...output, chunkFileNames: 'solitary-preloaded-[name].js' },
 });
 
 for (const name of names) {

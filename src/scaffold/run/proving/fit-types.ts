@@ -1,11 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
 import { installedIn, manifestIn, recordIn, tsconfigFor } from '../../source/settings.js';
 import type { Trials } from '../trial/trials.js';
-import { type MarkedText, readMarks } from '../writing/code.js';
+import { marksIn, withoutMarks } from '../writing/marks.js';
 
 /** The compiler names only the first argument of a call that does not fit. After these, whole statements are cast. */
-const EXACT_ROUNDS = 2;
-const MOST_ROUNDS = 5;
+const EXACT_ROUNDS = 3;
+const MOST_ROUNDS = 6;
 const DIAGNOSTIC = /^(.+)\((\d+),(\d+)\): error (TS\d+: .*)$/gm;
 const FORCED = {
   strict: true,
@@ -34,7 +34,7 @@ export interface TypedSpec {
  * A test holds only what its method reads, which is often less than the types ask for. The project's compiler tells
  * where, so that only those places get a cast.
  *
- * @returns The marks in which an error is left, each with that error.
+ * @returns The tests in which an error is left, each with that error.
  */
 export async function fitTypes(specs: readonly TypedSpec[], trials: Trials): Promise<Map<string, string>> {
   const stuck = new Map<string, string>();
@@ -45,11 +45,12 @@ export async function fitTypes(specs: readonly TypedSpec[], trials: Trials): Pro
   const base = tsconfigFor(folder)?.path;
 
   for (let [round, left] = [1, specs]; left.length > 0; round++) {
-    const drafts = new Map<string, { spec: TypedSpec; marked: MarkedText }>();
-    for (const spec of left) {
-      const marked = readMarks(spec.render());
-      drafts.set(trials.draftFor(spec.specPath, marked.text), { spec, marked });
-    }
+    const drafts = new Map(
+      left.map((spec) => {
+        const marked = spec.render();
+        return [trials.draftFor(spec.specPath, withoutMarks(marked)), { spec, marksAt: marksIn(marked) }];
+      }),
+    );
     const settings = {
       ...(base && { extends: base }),
       compilerOptions: { ...(!base && DEFAULTS), ...FORCED, rootDir: resolve('/') },
@@ -61,14 +62,14 @@ export async function fitTypes(specs: readonly TypedSpec[], trials: Trials): Pro
 
     const wanted = new Map<string, TypedSpec>();
     for (const [, file, line, column, message] of output.matchAll(DIAGNOSTIC)) {
-      const { spec, marked } = drafts.get(resolve(trials.cwd, file!)) ?? {};
+      const { spec, marksAt } = drafts.get(resolve(trials.cwd, file!)) ?? {};
+      const marked = marksAt?.(Number(line), Number(column));
       if (!spec || !marked) continue;
-      const around = marked.marksAround(Number(line), Number(column));
-      const free = (round <= EXACT_ROUNDS ? around : marked.marksOfStatement(Number(line), Number(column))).filter(
-        (mark) => !spec.casts.has(mark),
-      );
-      if (around[0] && (free.length === 0 || round === MOST_ROUNDS)) stuck.set(around[0], message!);
-      else for (const mark of round <= EXACT_ROUNDS ? free.slice(0, 1) : free) wanted.set(mark, spec);
+      const isFree = (mark: string): boolean => !spec.casts.has(mark);
+      const nearest = round <= EXACT_ROUNDS ? marked.near.find(isFree) : undefined;
+      const marks = round === MOST_ROUNDS ? [] : nearest ? [nearest] : marked.ofStatement.filter(isFree);
+      if (marks.length === 0) stuck.set(marked.script, message!);
+      for (const mark of marks) wanted.set(mark, spec);
     }
     for (const [mark, spec] of wanted) spec.casts.add(mark);
     left = [...new Set(wanted.values())];

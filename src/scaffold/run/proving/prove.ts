@@ -32,8 +32,8 @@ export async function proveAll(
 
   onProgress('Checking the types');
   const typed = withTests().filter(({ specPath }) => isTypeScript(specPath));
-  for (const [mark, error] of await fitTypes(typed, trials)) {
-    for (const spec of typed) spec.drop(mark.split(' ')[0]!, `its test does not compile: ${error}`);
+  for (const [name, error] of await fitTypes(typed, trials)) {
+    for (const spec of typed) spec.drop(name, `its test does not compile: ${error}`);
   }
 
   const passAll = async (some: readonly SpecOnTrial[], variables: NodeJS.ProcessEnv): Promise<void> => {

@@ -12,6 +12,8 @@ import { TRIAL_VARIABLE, type TrialEvent } from './tasks.js';
 
 const PATIENCE_MS = { task: 10_000, loading: 180_000 };
 const POLL_MS = 25;
+/** The types are checked apart, once, and an error in one test must not keep the others from running. */
+const UNCHECKED = { TS_NODE_TRANSPILE_ONLY: 'true' };
 
 export interface Ending {
   /** By task: the first reason. */
@@ -94,11 +96,17 @@ export class Trials {
     const journal = Journal.create<TrialEvent<News>>(this.scratch);
     journal.orders().append(orders);
     const { bin, args, cwd, env } = this.mocha;
-    const entry = join(OWN_FOLDER!, 'trial.js');
+    const entry = join(OWN_FOLDER!, 'solitary-trial.js');
     const child = startNode(
       [bin, ...args, '--reporter', entry, '--no-parallel', '--no-bail', '--retries=0', ...flags, ...drafts],
       cwd,
-      { ...env, ...variables, ...preloading(entry, { ...process.env, ...env }), [TRIAL_VARIABLE]: journal.address },
+      {
+        ...UNCHECKED,
+        ...env,
+        ...variables,
+        ...preloading(entry, { ...process.env, ...env }),
+        [TRIAL_VARIABLE]: journal.address,
+      },
     );
     const failures = new Map<string, string>();
     let [output, task]: (string | undefined)[] = [];

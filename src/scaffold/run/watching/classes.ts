@@ -6,7 +6,7 @@ import { Frame, type Start } from './frame.js';
 import type { Keeper } from './keeper.js';
 import { filesBeingLoaded } from './loaders.js';
 import type { Sighting, Subject, WatchedMember } from './orders.js';
-import { projectFiles } from './rewrite.js';
+import { projectFiles } from './project-files.js';
 
 /** What a rewritten constructor reports to. */
 interface Construction {

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { isClassNode } from '../../outline/class-outline.js';
-import { bare, childrenOf, isAccess, isCall, isFunctionValue, nameIn } from '../../source/syntax.js';
-import { conditionsOf } from '../branches.js';
+import { bare, childrenOf, isAccess, isCall, isFunctionValue, nameIn, nodesIn } from '../../source/syntax.js';
+import { conditionsOf } from '../conditions.js';
 import type { Position, Subject } from './orders.js';
 import { marked, PROBES } from './probe-marks.js';
 
@@ -20,7 +20,7 @@ export interface ProbedFile {
   /** Where a node stands in its source. */
   placeOf(node: t.Node): number;
   /** The source of a class, and its place among the subjects if it is one. */
-  identify(node: t.Class): { file: string; subject?: Subject };
+  identify(node: t.Class): { file: string; subject: Subject | undefined };
 }
 
 type Access = t.MemberExpression | t.OptionalMemberExpression;
@@ -28,7 +28,11 @@ type Access = t.MemberExpression | t.OptionalMemberExpression;
 /** The insertions for a program, in the order of their offsets. `Probes` says what each of them does. */
 export function placeProbes(program: t.Program, file: ProbedFile): Insertion[] {
   const placer = new Placer(file);
-  placer.visit(program, undefined);
+  // Node reads the top level of a module to find its exports, and no method is running while that is.
+  const isOutside = (node: t.Node): boolean => !isClassNode(node) && !('params' in node);
+  for (const node of nodesIn(program, isOutside).flatMap(childrenOf)) {
+    if (!isOutside(node)) placer.visit(node, undefined);
+  }
   return placer.insertions.sort((a, b) => a.offset - b.offset);
 }
 
@@ -36,6 +40,8 @@ class Placer {
   readonly insertions: Insertion[] = [];
   /** What goes around a node, outermost first. A parent decides that before the node is visited. */
   readonly #wraps = new Map<t.Node, [before: string, after: string][]>();
+  /** What goes just inside the braces of a node. */
+  readonly #linings = new Map<t.Node, [first: string, last: string]>();
   /** The accesses that belong to a longer chain, or that are no reads. */
   readonly #settled = new Set<t.Node>();
   readonly #tested = new Set<t.Node>();
@@ -53,9 +59,12 @@ class Placer {
     if (subject) this.#field(node, subject);
 
     const wraps = this.#wraps.get(node) ?? [];
-    for (const [before] of wraps) this.#insert(node.start!, node.loc!.start, before);
+    const [first, last] = this.#linings.get(node) ?? ['', ''];
+    for (const [before] of wraps) this.#insert(node, 'start', 0, before);
+    this.#insert(node, 'start', 1, first);
     for (const child of childrenOf(node)) this.visit(child, subject);
-    for (const [, after] of wraps.toReversed()) this.#insert(node.end!, node.loc!.end, after);
+    this.#insert(node, 'end', -1, last);
+    for (const [, after] of wraps.toReversed()) this.#insert(node, 'end', 0, after);
   }
 
   #class(node: t.Class): Subject | undefined {
@@ -153,15 +162,14 @@ class Placer {
     this.#wraps.set(node, [...(this.#wraps.get(node) ?? []), [before, after]]);
   }
 
-  /** Just inside a pair of braces. */
-  #inside({ start, end, loc }: t.Node, first: string, last: string): void {
-    this.#insert(start! + 1, { line: loc!.start.line, column: loc!.start.column + 1 }, first);
-    this.#insert(end! - 1, { line: loc!.end.line, column: loc!.end.column - 1 }, last, 0.5);
+  #inside(node: t.Node, first: string, last: string): void {
+    const [earlier, later] = this.#linings.get(node) ?? ['', ''];
+    this.#linings.set(node, [earlier + first, last + later]);
   }
 
-  /** @param lateness Puts it after what children insert at the same offset. */
-  #insert(offset: number, { line, column }: { line: number; column: number }, code: string, lateness = 0): void {
-    if (code) this.insertions.push({ offset: offset + lateness, at: [line, column], text: marked(code) });
+  #insert(node: t.Node, edge: 'start' | 'end', shift: number, code: string): void {
+    const { line, column } = node.loc![edge];
+    if (code) this.insertions.push({ offset: node[edge]! + shift, at: [line, column + shift], text: marked(code) });
   }
 }
 

@@ -2,11 +2,12 @@
 export const PROBES = '__solitary';
 
 /** The text of an arrow function may end inside one. */
-const MARKED = /\/\*‹\*\/.*?(\/\*›\*\/|$)/g;
+const MARKED = / \/\*‹\*\/.*?(\/\*›\*\/|$)/g;
 
 /** Marks inserted code, so that it can be taken out of a function's text again. */
 export function marked(code: string): string {
-  return `/*‹*/${code}/*›*/`;
+  // Right after a division sign, it would start a line comment.
+  return ` /*‹*/${code}/*›*/`;
 }
 
 export function withoutProbes(code: string): string {

@@ -66,14 +66,14 @@ export class SourceMap {
    *
    * @param insertions In the order of their positions.
    */
-  attachTo(code: string, insertions: readonly { at: Position; length: number }[]): string {
+  attachTo(code: string, insertions: readonly { at: Position; text: string }[]): string {
     let next = 0;
     const mappings = this.#lines.map((segments, index) => {
       let shift = 0;
       while (insertions[next] && insertions[next]!.at[0] <= index) next++;
       return segments.map(([column, ...origin]) => {
         for (; insertions[next]?.at[0] === index + 1 && insertions[next]!.at[1] <= column; next++) {
-          shift += insertions[next]!.length;
+          shift += insertions[next]!.text.length;
         }
         return [column + shift, ...origin];
       });

@@ -28,7 +28,7 @@ export function prepareWatching(
   // Node loads a module by its real path.
   const real = subjects.map((each) => ({ ...each, file: realpathSync(each.file), root: realpathSync(each.root) }));
   journal.orders<Subject[]>().append(real);
-  const variables = { ...preloading(join(OWN_FOLDER!, 'watch.js')), [WATCH_VARIABLE]: journal.address };
+  const variables = { ...preloading(join(OWN_FOLDER!, 'solitary-watch.js')), [WATCH_VARIABLE]: journal.address };
   return { variables, collect: () => digest(journal.read(), sources) };
 }
 

@@ -8,8 +8,8 @@ import { interceptLoading } from './loaders.js';
 import { type Sighting, type Subject, WATCH_VARIABLE } from './orders.js';
 import { PROBES, withoutProbes } from './probe-marks.js';
 import { probes } from './probes.js';
+import { withProbes } from './project-files.js';
 import { startFollowingPromises } from './promises.js';
-import { rewrite } from './rewrite.js';
 
 const OWN_LOADERS = /node_modules[\\/](jest|vitest)[\\/]/;
 
@@ -25,7 +25,7 @@ export function startWatching(hooksFile: string): (code: string, path: string) =
   const runner = OWN_LOADERS.exec(require.main?.filename ?? process.argv[1] ?? '')?.[1];
   if (runner) tell({ runner });
 
-  // Most processes of a command, such as npm and a compiler, never load a subject.
+  // That slows every promise, so it waits for the first subject.
   const prepare = lazily(() => (startFollowingPromises(), true));
   const { declared, field, constructing } = new WatchedClasses(subjects, new Keeper(tell), (sighting) => {
     prepare();
@@ -38,8 +38,7 @@ export function startWatching(hooksFile: string): (code: string, path: string) =
     if (frames.length === 0) return undefined;
     return ({ description }) => frames.forEach((frame) => frame.refuse(`it ${description}`));
   });
-  const rewriteModule = (code: string, path: string): string =>
-    code.includes(`${PROBES}.`) ? code : rewrite(code, path, subjects, tell);
+  const rewriteModule = (code: string, path: string): string => withProbes(code, path, subjects, tell);
   interceptLoading(rewriteModule, hooksFile);
   return rewriteModule;
 }

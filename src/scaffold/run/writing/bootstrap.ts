@@ -109,7 +109,7 @@ export function bootstrapOf(desk: Desk, functionName: string, dialect: Dialect, 
   const body = [
     ...(scene ? [] : writer.comment(`The constructor is passed over: ${why}.`, 1)),
     ...[...script.declarations, ...statements, ['return ', script.castable(made)]].map((code) =>
-      printer.statement(code, 1),
+      printer.statement(script.statement(code), 1),
     ),
   ];
   const generics =

@@ -1,4 +1,5 @@
 import { Writer } from '../../spec/writer.js';
+import { markedText, withoutMarks } from './marks.js';
 
 /** Code that is not yet laid out. */
 export type Code =
@@ -9,10 +10,6 @@ export type Code =
   | { readonly statements: readonly Code[] }
   | { readonly text: string }
   | { readonly mark: string; readonly code: Code };
-
-// A string of the user's never holds these, as the writer escapes control characters.
-const [MARK_START, MARK_NAMED, MARK_END] = ['\x01', '\x02', '\x03'];
-const MARKS = new RegExp(`${MARK_START}(.*?)${MARK_NAMED}|${MARK_END}`, 'g');
 
 const WIDEST = 120;
 
@@ -44,7 +41,7 @@ export class Printer {
   statement(code: Code, depth: number): string {
     const indentation = this.#step * depth;
     const text = this.#print([code, endsInBlock(code) ? '' : this.writer.style.semicolon], indentation, indentation, 0);
-    return !this.writer.style.semicolon && /^[([`]/.test(text.replace(MARKS, '')) ? `;${text}` : text;
+    return !this.writer.style.semicolon && /^[([`]/.test(withoutMarks(text)) ? `;${text}` : text;
   }
 
   flat(code: Code): string {
@@ -84,7 +81,7 @@ export class Printer {
     }
     if ('head' in code) {
       const inLine = this.#sequence([code.head, ...code.links], indentation, column, after);
-      const opensWell = code.links.length < 2 && !inLine.replace(MARKS, '').split('\n')[0]!.endsWith('(');
+      const opensWell = code.links.length < 2 && !withoutMarks(inLine).split('\n')[0]!.endsWith('(');
       if (opensWell || code.links.length === 0) return inLine;
       const links = code.links.map((link) => this.#print(link, inner, inner, after));
       return this.#print(code.head, indentation, column, 0) + below(links);
@@ -153,43 +150,8 @@ export class Printer {
   }
 
   #marked(mark: string, text: string): string {
-    return this.showsMarks ? MARK_START + mark + MARK_NAMED + text + MARK_END : text;
+    return this.showsMarks ? markedText(mark, text) : text;
   }
-}
-
-export interface MarkedText {
-  readonly text: string;
-  /** Innermost first. */
-  marksAround(line: number, column: number): string[];
-  marksOfStatement(line: number, column: number): string[];
-}
-
-/** Takes the marks out of a text, and remembers where they stood. */
-export function readMarks(marked: string): MarkedText {
-  const spans: { mark: string; start: number; end: number }[] = [];
-  const open: typeof spans = [];
-  let removed = 0;
-  const text = marked.replace(MARKS, (found, mark: string | undefined, offset: number) => {
-    if (mark === undefined) spans.push({ ...open.pop()!, end: offset - removed });
-    else open.push({ mark, start: offset - removed, end: 0 });
-    removed += found.length;
-    return '';
-  });
-  const lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  const around = (line: number, column: number): typeof spans => {
-    const offset = lineStarts[line - 1]! + column - 1;
-    return spans.filter(({ start, end }) => start <= offset && offset < end);
-  };
-  return {
-    text,
-    marksAround: (line, column) => around(line, column).map(({ mark }) => mark),
-    marksOfStatement(line, column) {
-      const whole = around(line, column).at(-1);
-      return whole
-        ? spans.filter(({ start, end }) => whole.start <= start && end <= whole.end).map(({ mark }) => mark)
-        : [];
-    },
-  };
 }
 
 function isSequence(code: Code): code is readonly Code[] {
@@ -197,7 +159,7 @@ function isSequence(code: Code): code is readonly Code[] {
 }
 
 function widthOf(text: string): number {
-  return text.replace(MARKS, '').length;
+  return withoutMarks(text).length;
 }
 
 function lastOf(code: Code): Code {

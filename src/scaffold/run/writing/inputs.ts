@@ -97,11 +97,9 @@ export class Inputs {
     const cls = thing.classes.find((each) => script.canName(each));
     const keys = scene.calls.flatMap(({ on, key }) => (on === thing ? [key] : []));
     const fake = (first: Code, type = ''): Code =>
-      call(
-        writer.use('fake') + type,
-        first,
-        ...(thing.parts.size > 0 ? [type || !cls ? fields() : script.castable(fields())] : []),
-      );
+      thing.parts.size === 0
+        ? call(writer.use('fake') + type, first)
+        : script.withOwner((cast) => call(writer.use('fake') + type, first, cast(fields())));
     const any = writer.style.isTyped ? '<any>' : '';
 
     if (thing.kind === 'function' && !keys.some((key) => key !== undefined)) {

@@ -43,6 +43,11 @@ export class Script {
     return this.desk.writer;
   }
 
+  /** A whole statement of it. */
+  statement(code: Code): Code {
+    return { mark: this.name, code };
+  }
+
   /** A value that the compiler may refuse. */
   castable(code: Code): Code {
     const mark = this.#newMark();

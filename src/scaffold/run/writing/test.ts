@@ -71,7 +71,7 @@ export class SceneTest {
     const hasTarget = !scene.member.isStatic && !isConstructor(scene.member);
     return desk.writer.withBody(
       `it(${desk.writer.text(title)}, ${isAsync ? 'async ' : ''}(${hasTarget ? 'target' : ''})`,
-      paragraphs(...groups.map((group) => group.map((code) => printer.statement(code, DEPTH)))),
+      paragraphs(...groups.map((group) => group.map((code) => printer.statement(this.#script.statement(code), DEPTH)))),
     );
   }
 

@@ -10,7 +10,7 @@ import {
   thingsIn,
   type Value,
 } from '../recording.js';
-import { type Condition, conditionsIn } from './conditions.js';
+import { type Condition, conditionsIn } from './branch-words.js';
 import { hintsFor } from './names.js';
 
 /** With what stands around it, a title then fits in 120 columns. */

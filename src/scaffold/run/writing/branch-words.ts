@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../source/modules.js';
 import { bare, namesOf, nodesIn } from '../../source/syntax.js';
-import { branchOf, conditionsOf, placeAt, type Turn } from '../branches.js';
+import { branchOf, placeAt, type Turn } from '../branches.js';
+import { conditionsOf } from '../conditions.js';
 
 /** How a condition came out, in words that end a title. */
 export interface Condition {
