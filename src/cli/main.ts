@@ -6,11 +6,12 @@ import { OWN_FOLDER } from '../reflect/own-frames.js';
 import { splitOffCommand } from './arguments.js';
 
 const HELP = `Usage:
-  mocha-solitary scaffold FILE… [options]
+  mocha-solitary scaffold FILE… [options] [-- COMMAND…]
   mocha-solitary contracts [options] [-- COMMAND…]
   mocha-solitary contracts [options] --from DIR [--from DIR…]
 
 scaffold   Writes a strict spec for the exported classes of each file, or of each file in a folder.
+           With COMMAND, it runs that, and writes finished tests from the calls that it sees.
   --class NAME      Only this class
   --out FILE        Writes the spec there
   --update          Adds blocks for the methods that have none to a spec that exists

@@ -58,14 +58,16 @@ export async function scaffoldFromRun(
 
 function reportOn(candidate: Candidate): string[] {
   const { exported, methods, scenes } = candidate;
+  if (methods.length + scenes.length === 0) return [];
   const skipped = methods.filter((method) => candidate.scenesOf(method).length === 0);
+  const nameOf = ({ name, isStatic }: MethodOutline): string => (isStatic ? `static ${name}` : name);
   const why = (method: MethodOutline): string => candidate.reasonFor(method).replace(/\s+/g, ' ');
   const tests = `${scenes.length} test${scenes.length === 1 ? '' : 's'}`;
   return [
-    `${exported.name}: ${tests}, for ${methods.length - skipped.length} of ${methods.length} methods.`,
-    ...skipped.map((method) => `  Skipped ${method.name}: ${why(method)}.`),
+    `${exported.name}: ${tests}, for ${methods.length > 0 ? `${methods.length - skipped.length} of ${methods.length} methods` : 'its constructor'}.`,
+    ...skipped.map((method) => `  Skipped ${nameOf(method)}: ${why(method)}.`),
     ...methods
       .filter((method) => candidate.isPartlyTested(method))
-      .map((method) => `  A path of ${method.name} has no test: ${why(method)}.`),
+      .map((method) => `  A path of ${nameOf(method)} has no test: ${why(method)}.`),
   ];
 }

@@ -8,7 +8,7 @@ import { describableOf } from '../spec/blocks.js';
 import { isBranchIn } from './branches.js';
 import type { Importable } from './rebuilding/orders.js';
 import { isConstructor, isThing, keyOf, type Member, type Recording, type Scene, type Value } from './recording.js';
-import type { Subject, WatchedMember } from './watching/orders.js';
+import type { Subject } from './watching/orders.js';
 
 /** A class on its way from a run to a suite. */
 export class Candidate {
@@ -17,6 +17,8 @@ export class Candidate {
   shortlisted: readonly Scene[] = [];
   /** Absent where no construction can be repeated. */
   bootstrap: Scene | undefined;
+  /** Whether a text holds a secret, or is true of this machine alone. */
+  isUnwritable: (text: string) => boolean = () => false;
   /** A file to import first, where the files of the project import each other in a circle. */
   opener: string | undefined;
   /** By the key of a member: why a call of it gave no test. */
@@ -41,7 +43,7 @@ export class Candidate {
   ) {}
 
   /** The constructor first. */
-  get members(): WatchedMember[] {
+  get members(): Member[] {
     const { subject, exported, methods } = this;
     const namesIn = (parameters: readonly t.Node[]): (string | undefined)[] => givenOf(parameters).map(nameOfParameter);
     const parameters = namesIn(constructorOwnerOf(exported.outline)?.constructors.at(-1)?.params ?? []);
@@ -60,6 +62,7 @@ export class Candidate {
       name: node.id?.name,
       start: [start.line, start.column],
       end: [end.line, end.column],
+      isModule: module.program.sourceType === 'module',
       hasPrivateFields: this.exported.outline.chain.some(hasPrivateFields),
       members: this.members,
     };
@@ -78,6 +81,10 @@ export class Candidate {
     const behaviours = recording.behaviours.filter((behaviour) => !others.some((node) => isBranchIn(behaviour, node)));
     this.#behaviours.set(keyOf(member), new Set([...(this.#behaviours.get(keyOf(member)) ?? []), ...behaviours]));
     return { ...recording, behaviours };
+  }
+
+  wasCalled(member: Member): boolean {
+    return this.#behaviours.has(keyOf(member));
   }
 
   /** Whether a member has tests, but none for something that the run showed. */
@@ -131,7 +138,14 @@ export function candidatesIn(targets: readonly Target[], options: ScaffoldOption
       .filter(({ outline }) => asked.has(outline) || constructed.has(outline))
       .map((exported) => {
         const { outline } = exported;
-        return new Candidate(count++, target, exported, asked.get(outline) ?? [], constructed.has(outline), casts);
+        return new Candidate(
+          count++,
+          target,
+          exported,
+          asked.get(outline) ?? [],
+          constructed.has(outline) && setsFields(outline),
+          casts,
+        );
       });
   });
 }
@@ -141,6 +155,11 @@ function isWorthATest({ member, outcome, calls }: Scene): boolean {
   const fields = isThing(outcome.value) ? [...outcome.value.parts.values()] : [];
   const isShown = (field: Value): boolean => field !== undefined && !(isThing(field) && field.kind === 'function');
   return !isConstructor(member) || outcome.isError || calls.length > 0 || fields.some(isShown);
+}
+
+/** One that only inherits its constructor needs no test of it. */
+function setsFields({ constructors, node }: ClassOutline): boolean {
+  return constructors.length > 0 || node.body.body.some(({ type }) => type === 'ClassProperty');
 }
 
 function hasPrivateFields({ node }: ClassOutline): boolean {

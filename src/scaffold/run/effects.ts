@@ -2,8 +2,6 @@ import childProcess from 'node:child_process';
 import dgram from 'node:dgram';
 import dns from 'node:dns';
 import fs from 'node:fs';
-import http from 'node:http';
-import https from 'node:https';
 import { syncBuiltinESMExports } from 'node:module';
 import net from 'node:net';
 import threads from 'node:worker_threads';
@@ -51,8 +49,6 @@ export function interceptEffects(listenerNow: () => ((effect: Effect) => void) |
     [net.Socket.prototype, ['connect', 'write']],
     [net.Server.prototype, ['listen']],
     [dgram.Socket.prototype, ['bind', 'connect', 'send']],
-    [http, ['request', 'get']],
-    [https, ['request', 'get']],
     [globalThis, 'fetch' in globalThis ? ['fetch'] : []],
     ...[dns, dns.promises].map((holder): [object, string[]] => [holder, functionsOf(holder, /^(lookup|re)/)]),
   ];

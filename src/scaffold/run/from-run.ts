@@ -89,7 +89,8 @@ function whyNothing({ loaded, obstacles }: Watched): string {
       ? ['The command loaded the classes, but called none of their methods.']
       : [
           'No Node process of the command loaded these classes.',
-          'Built code needs source maps, and the command must pass its environment on, NODE_OPTIONS included.',
+          'Built code needs source maps and real classes, so ES2015 or later.',
+          'The command must pass its environment on, NODE_OPTIONS included.',
           'Jest and Vitest cannot be watched, as they load modules themselves.',
         ];
   return ['Nothing was recorded, so no spec was written.', ...(obstacles.length > 0 ? obstacles : likely)].join('\n  ');

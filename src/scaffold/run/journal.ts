@@ -16,6 +16,8 @@ const [NONCE_AT, TAG_AT, BODY_AT] = [4, 16, 32];
  */
 export class Journal<Entry> {
   #file: number | undefined;
+  /** Random for each process, and counted up for each entry. */
+  #nonce: Buffer | undefined;
   readonly #offsets = new Map<string, number>();
 
   private constructor(
@@ -44,7 +46,8 @@ export class Journal<Entry> {
   }
 
   append(entry: Entry): void {
-    const nonce = randomBytes(TAG_AT - NONCE_AT);
+    const nonce = (this.#nonce ??= randomBytes(TAG_AT - NONCE_AT));
+    nonce.writeUInt32BE((nonce.readUInt32BE() + 1) % 2 ** 32);
     const cipher = createCipheriv(CIPHER, this.key, nonce);
     const body = Buffer.concat([cipher.update(serialize(entry)), cipher.final()]);
     const bytes = Buffer.concat([Buffer.alloc(NONCE_AT), nonce, cipher.getAuthTag(), body]);

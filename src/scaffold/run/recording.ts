@@ -71,6 +71,7 @@ export interface Member {
   readonly subject: number;
   readonly name: string;
   readonly isStatic: boolean;
+  readonly parameters: readonly (string | undefined)[];
 }
 
 /** One call of a member. */
@@ -104,6 +105,8 @@ export interface Scene extends Recording {
   readonly clock: { readonly isRead: boolean; readonly hasTimers: boolean; readonly waited: number | undefined };
   /** Whether its outcome is the list of what it yields. */
   readonly isGenerator: boolean;
+  /** Whether its outcome can take no stubs. */
+  readonly isFrozen: boolean;
   /** Whether it made calls after its outcome. */
   readonly goesOn: boolean;
   /** The siblings that it calls and that a bootstrapped target lacks, such as abstract methods. */
@@ -125,7 +128,7 @@ export function takesStubs({ kind }: Thing): boolean {
   return kind === 'object' || kind === 'function' || kind === 'error';
 }
 
-export function keyOf({ subject, name, isStatic }: Member): string {
+export function keyOf({ subject, name, isStatic }: Omit<Member, 'parameters'>): string {
   return `${subject}${isStatic ? '.' : '#'}${name}`;
 }
 

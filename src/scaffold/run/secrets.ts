@@ -47,6 +47,7 @@ export function secretsInValues(values: readonly Value[], names: readonly (strin
 export function secretsInRecording(recording: Recording): string[] {
   return [
     ...secretsInEnvironment(recording.variables),
+    ...secretsInValues(recording.args, recording.member.parameters),
     ...secretsInValues([...inputsOf(recording), ...outputsOf(recording)]),
     ...recording.calls.flatMap(({ callbacks }) =>
       callbacks.flatMap(({ args, parameters }) => secretsInValues(args, parameters)),
@@ -63,7 +64,7 @@ export function secretsInRecording(recording: Recording): string[] {
  */
 function suffixBelow(name: string, { kind, classes }: Thing): string {
   if (classes.length > 0 || !suggestsSecret(name)) return '';
-  return kind !== 'object' || ANYWHERE.test(wordsOf(name)) ? ' secret' : ' key';
+  return ANYWHERE.test(wordsOf(name)) ? ' secret' : kind === 'object' ? ' key' : ' token';
 }
 
 function secretsInText(name: string, text: string): string[] {

@@ -121,8 +121,9 @@ describe('scaffold with a command', function () {
     while (
       child.exitCode === null &&
       !(existsSync(project.path('node_modules/pid')) && project.read('node_modules/pid'))
-    )
+    ) {
       await setTimeout(20);
+    }
     child.kill('SIGINT');
     const { code, stderr } = await finished;
 

@@ -116,7 +116,7 @@ describe('scaffolding from a run of', function () {
     const [, port] = await outputOf(child, /port (\d+)/);
     await fetch(`http://127.0.0.1:${port}`);
     // A terminal signals the whole group.
-    process.kill(-child.pid, 'SIGINT');
+    process.kill(-Number(child.pid), 'SIGINT');
     expectSpec(project, 'test/cart.spec.js', await finished);
   });
 

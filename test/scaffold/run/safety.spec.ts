@@ -3,8 +3,8 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { Capture } from '../../../src/scaffold/run/capture.js';
 import { Secrets, secretsInEnvironment, secretsInValues } from '../../../src/scaffold/run/secrets.js';
-import { Snapshot } from '../../../src/scaffold/run/snapshot.js';
 import { blockIn, createRunProject, PATIENCE } from './scaffolding.js';
 
 describe('nothing happens twice', function () {
@@ -129,7 +129,7 @@ describe('no secret is written', function () {
       cacheKey: 'users',
       passenger: 'bob',
     };
-    expect(secretsInValues([new Snapshot().take(value)]).map((text) => text.slice(0, 2))).to.have.members([
+    expect(secretsInValues([new Capture().take(value)]).map((text) => text.slice(0, 2))).to.have.members([
       'a1',
       'a2',
       'a3',

@@ -46,11 +46,12 @@ export async function proveAll(
   for (const candidate of candidates) candidate.narrow(choose);
   for (let left = withTests(); left.length > 0; ) {
     const counts = left.map(({ names }) => names.length);
-    for (const variables of ZONES)
+    for (const variables of ZONES) {
       await passAll(
         left.filter(({ names }) => names.length > 0),
         variables,
       );
+    }
     left = left.filter(({ names }, index) => names.length > 0 && names.length < counts[index]!);
   }
 }
@@ -66,7 +67,13 @@ async function runOnce(
   const total = specs.flatMap(({ names }) => names).length;
   const passed = new Set<string>();
   const take = (news: ProofNews): void => onProgress(`Proving ${passed.add(news.passed).size} of ${total} tests`);
-  const { failures, hasBegun, problem } = await trials.run(drafts, FLAGS, undefined, take, variables);
+  const { failures, hasBegun, problem } = await trials.run(
+    drafts,
+    FLAGS,
+    { root: specs[0]!.target.project.root },
+    take,
+    variables,
+  );
   if (!hasBegun && specs.length > 1) {
     // One spec that does not load keeps Mocha from running any.
     const halves = [specs.slice(0, specs.length / 2), specs.slice(specs.length / 2)];
@@ -89,7 +96,7 @@ class SpecOnTrial {
   readonly casts: Set<string>;
 
   constructor(
-    private readonly target: Target,
+    readonly target: Target,
     private readonly candidates: readonly Candidate[],
     private readonly options: ScaffoldOptions,
   ) {

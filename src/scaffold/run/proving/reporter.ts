@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { toError } from '../../../messages/errors.js';
 import type { Tasks } from '../trial/tasks.js';
 
@@ -13,7 +15,12 @@ export interface ProofNews {
 }
 
 /** Inside a trial: makes each tagged test a task, and tells how it went. */
-export function report(runner: Mocha.Runner, tasks: Tasks<unknown, ProofNews>): void {
+export function report(runner: Mocha.Runner, tasks: Tasks<{ readonly root: string }, ProofNews>): void {
+  // A suite that --update adds to may not ask for these itself.
+  createRequire(join(tasks.orders.root, 'package.json'))('mocha-solitary').configure({
+    strict: true,
+    warnings: 'fail',
+  });
   const nameIn = (text = ''): string | undefined => TAGGED.exec(text)?.[1];
   let latest: string | undefined;
   const makeTask = (runnable: Mocha.Runnable): void => {

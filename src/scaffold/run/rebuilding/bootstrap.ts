@@ -1,10 +1,11 @@
 import { weightOf } from '../choose.js';
-import { isThing, type Scene, type Thing, takesStubs, type Value } from '../recording.js';
+import { inputsOf, isThing, type Scene, type Thing, takesStubs, thingsIn, type Value } from '../recording.js';
 
-/** The simplest construction that leaves nothing running, and gives an instance that can take stubs. */
+/** The simplest construction that leaves nothing running, and gives a new instance that can take stubs. */
 export function chooseBootstrap(constructions: readonly Scene[]): Scene | undefined {
   return constructions
-    .filter(({ outcome, clock, goesOn }) => !outcome.isError && !clock.hasTimers && !goesOn)
+    .filter(({ outcome, clock, goesOn, isFrozen }) => !outcome.isError && !clock.hasTimers && !goesOn && !isFrozen)
+    .filter((scene) => !thingsIn(inputsOf(scene)).has(scene.outcome.value as Thing))
     .sort((a, b) => weightOf(a) - weightOf(b))[0];
 }
 

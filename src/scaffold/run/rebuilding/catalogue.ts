@@ -1,7 +1,7 @@
 import { userChainOf } from '../../../reflect/platform.js';
 import { type AnyFunction, sourceOf } from '../../../reflect/values.js';
+import { classFiles } from '../capture.js';
 import type { Call, ClassName, Thing } from '../recording.js';
-import { classFiles } from '../snapshot.js';
 import { classKeyOf } from './orders.js';
 
 /** The classes that a replay could import. */

@@ -32,7 +32,7 @@ export interface ReplayOrders {
 
 export type ReplayNews =
   | { readonly scene: Scene; readonly task: string }
-  | { readonly bootstrap: string }
+  | { readonly bootstrap: Scene }
   | { readonly imported: string; readonly takes: readonly string[] | undefined }
   | { readonly completed: number };
 

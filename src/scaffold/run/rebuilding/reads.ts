@@ -79,8 +79,9 @@ export class Reads {
         if (!isStubbed(key) && !isNoise) copy.parts.set(trim(key), trim(value.parts.get(key)));
       }
       // Two empty lists could be swapped unnoticed.
-      if (value.kind === 'array' && isUntouched && copy.parts.size === 0)
+      if (value.kind === 'array' && isUntouched && copy.parts.size === 0) {
         copy.parts.set(0, thingOf('object', { isUntouched }));
+      }
       delete copy.cut;
       return copy;
     };
@@ -103,8 +104,9 @@ export class Reads {
     if (thing.cut && (!isSelective || use?.isWhole || absent.length > 0)) throw new Unfit(`it needs ${thing.cut}`);
     if (!isSelective || use?.isWhole) return all;
     // A list that is handed on stays a list, and one item tells it from another.
-    if (thing.kind === 'array')
+    if (thing.kind === 'array') {
       return all.slice(0, all.length <= 3 && !all.some((key) => isThing(thing.parts.get(key))) ? 3 : 1);
+    }
     if (thing.kind === 'set') return all.filter((key) => use?.read.has(thing.parts.get(key)));
     const kept = all.filter(
       (key) => use?.read.has(key) || (thing.kind === 'error' && (key === 'message' || key === 'code')),

@@ -24,7 +24,8 @@ interface Results {
   /** By task. */
   readonly scenes: Map<string, Scene>;
   readonly failures: Map<string, string>;
-  readonly bootstraps: Set<string>;
+  /** By subject. */
+  readonly bootstraps: Map<number, Scene>;
   /** By the key of a class: the fields that its constructor takes. */
   readonly imported: Map<string, readonly string[] | undefined>;
 }
@@ -60,6 +61,7 @@ export async function rebuildAll(
   const isUnwritable = (text: string): boolean => secrets.hide(text) !== text || text.includes(project.root);
   for (const job of jobs) {
     const candidate = candidates.find(({ subject }) => subject === job.subject)!;
+    candidate.isUnwritable = isUnwritable;
     const unloadable = results.failures.get(loadingTask(job.classes[0]!));
     for (const [index, { member }] of job.recordings.entries()) {
       const task = replayTask(member, index);
@@ -67,8 +69,9 @@ export async function rebuildAll(
       const scene = results.scenes.get(task);
       if (reason) candidate.reasons.set(keyOf(member), secrets.hide(reason));
       else if (scene) candidate.scenes.push(withoutTexts(scene, isUnwritable));
-      if (!reason && results.bootstraps.has(task)) candidate.bootstrap = candidate.scenes.at(-1);
     }
+    const bootstrap = results.bootstraps.get(job.subject);
+    candidate.bootstrap = bootstrap && withoutTexts(bootstrap, isUnwritable);
     for (const cls of job.classes) {
       const key = classKeyOf(cls);
       if (results.imported.has(key)) candidate.classes.set(key, { ...cls, takes: results.imported.get(key) });
@@ -78,12 +81,12 @@ export async function rebuildAll(
 
 /** Starts anew after each task that hangs or ends the process, without that task. */
 async function replay(draft: string, orders: Omit<ReplayOrders, 'skipped'>, trials: Trials): Promise<Results> {
-  const results: Results = { scenes: new Map(), failures: new Map(), bootstraps: new Set(), imported: new Map() };
+  const results: Results = { scenes: new Map(), failures: new Map(), bootstraps: new Map(), imported: new Map() };
   let { jobs } = orders;
   const take = (news: ReplayNews): void => {
     if ('completed' in news) jobs = jobs.filter(({ subject }) => subject !== news.completed);
     else if ('imported' in news) results.imported.set(news.imported, news.takes);
-    else if ('bootstrap' in news) results.bootstraps.add(news.bootstrap);
+    else if ('bootstrap' in news) results.bootstraps.set(news.bootstrap.member.subject, news.bootstrap);
     else results.scenes.set(news.task, news.scene);
   };
   while (jobs.length > 0) {

@@ -1,9 +1,9 @@
 import { types } from 'node:util';
 import type { SinonStatic } from 'sinon';
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
+import { Capture, LIMITS, outsideOf } from '../capture.js';
 import { outcomeKindOf } from '../choose.js';
 import { isConstructor, isThing, type Recording, type Scene, type Thing, takesStubs, thingOf } from '../recording.js';
-import { LIMITS, outsideOf, Snapshot } from '../snapshot.js';
 import type { LiveOutcome } from '../watching/settle.js';
 import { inPlaceOfCollaborators } from './bootstrap.js';
 import type { Catalogue } from './catalogue.js';
@@ -125,8 +125,9 @@ function sceneOf(recording: Recording, { stage, target, outcome, items, clock, g
   return {
     ...recording,
     calls: stage.made.map(({ call, args }) => ({ ...call, args })),
-    outcome: { ...outcome, value: new Snapshot(stage.inputs).take(items && !outcome.isError ? items : outcome.value) },
+    outcome: { ...outcome, value: new Capture(stage.inputs).take(items && !outcome.isError ? items : outcome.value) },
     isGenerator: items !== undefined,
+    isFrozen: !Object.isExtensible(outcome.value),
     changed,
     clock,
     goesOn,
@@ -139,7 +140,7 @@ function sceneOf(recording: Recording, { stage, target, outcome, items, clock, g
 function changesIn(thing: Thing, live: unknown, stage: Stage): Thing | undefined {
   if (!isObject(live) || !/^(object|error|array|map|set|date|bytes)$/.test(thing.kind)) return undefined;
   if (!takesStubs(thing) && outsideOf(live).text !== thing.text) return outsideOf(live);
-  const now = new Snapshot(stage.inputs).retake(live);
+  const now = new Capture(stage.inputs).retake(live);
   const keys = [...new Set([...thing.parts.keys(), ...now.parts.keys()])].filter(
     (key) => !Object.is(thing.parts.get(key), now.parts.get(key)),
   );

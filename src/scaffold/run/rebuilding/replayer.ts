@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
-import { isConstructor, type Scene } from '../recording.js';
-import { fieldsOf } from '../snapshot.js';
+import { fieldsOf } from '../capture.js';
+import { isConstructor, type Recording, type Scene } from '../recording.js';
 import type { Tasks } from '../trial/tasks.js';
 import { chooseBootstrap } from './bootstrap.js';
 import { Catalogue } from './catalogue.js';
@@ -56,21 +56,28 @@ async function replayAll(tasks: Tasks<ReplayOrders, ReplayNews>, load: Load): Pr
 
 /** The constructor first, since one of its scenes makes the target of the others. */
 async function replayJob(job: ReplayJob, setting: Setting, tasks: Tasks<ReplayOrders, ReplayNews>): Promise<void> {
-  const replay = async (ofConstructor: boolean, bootstrap?: Scene): Promise<Map<Scene, string>> => {
-    const scenes = new Map<Scene, string>();
+  const attempt = async (task: string, recording: Recording, bootstrap?: Scene): Promise<Scene | undefined> =>
+    tasks.orders.skipped.includes(task)
+      ? undefined
+      : tasks.run(task, () => rebuild(recording, { ...setting, bootstrap }));
+  const replay = async (ofConstructor: boolean, bootstrap?: Scene): Promise<Scene[]> => {
+    const scenes: Scene[] = [];
     for (const [index, recording] of job.recordings.entries()) {
       const task = replayTask(recording.member, index);
-      if (isConstructor(recording.member) !== ofConstructor || tasks.orders.skipped.includes(task)) continue;
-      const scene = await tasks.run(task, () => rebuild(recording, { ...setting, bootstrap }));
+      const scene = isConstructor(recording.member) === ofConstructor && (await attempt(task, recording, bootstrap));
       if (!scene) continue;
-      scenes.set(scene, task);
+      scenes.push(scene);
       tasks.tell({ scene, task });
     }
     return scenes;
   };
-  const constructions = await replay(true);
-  const bootstrap = chooseBootstrap([...constructions.keys()]);
-  if (bootstrap) tasks.tell({ bootstrap: constructions.get(bootstrap)! });
+  let bootstrap = chooseBootstrap(await replay(true));
+  if (bootstrap?.variables.size) {
+    // A bootstrap sets no environment variables, so it must do without them.
+    const variables = new Map([...bootstrap.variables.keys()].map((name) => [name, undefined]));
+    bootstrap = await attempt(`bootstrapping ${job.subject}`, { ...bootstrap, variables });
+  }
+  if (bootstrap) tasks.tell({ bootstrap });
   await replay(false, bootstrap);
 }
 

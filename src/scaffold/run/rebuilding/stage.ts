@@ -1,6 +1,6 @@
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
+import { Capture } from '../capture.js';
 import { type Call, type Callback, FAILURE, isThing, type Thing, type Value } from '../recording.js';
-import { Snapshot } from '../snapshot.js';
 import type { Catalogue } from './catalogue.js';
 import { Unfit } from './orders.js';
 import type { Reads } from './reads.js';
@@ -8,7 +8,7 @@ import type { Reads } from './reads.js';
 /** Makes live values of things, whose recorded calls answer as they did. */
 export class Stage {
   /** Knows each live value as the thing that it was made of. */
-  readonly inputs = new Snapshot();
+  readonly inputs = new Capture();
   readonly lives = new Map<Thing, unknown>();
   /** The calls so far, each with the arguments that it had here. */
   readonly made: { readonly call: Call; readonly args: readonly Value[] }[] = [];
@@ -54,7 +54,7 @@ export class Stage {
       throw (this.failure ??= new Unfit(`its replay makes a call${key ? ` of ${key}` : ''} that the run did not show`));
     }
     // Copying them would count as reading them.
-    this.made.push({ call, args: this.reads ? [] : new Snapshot(this.inputs).takeAll(args) });
+    this.made.push({ call, args: this.reads ? [] : new Capture(this.inputs).takeAll(args) });
     if (call.changes) this.onChanges(call.changes);
 
     const callBack = ({ index, args: given }: Callback): unknown =>

@@ -1,7 +1,7 @@
 import { userChainOf } from '../../../reflect/platform.js';
 import type { AnyFunction } from '../../../reflect/values.js';
+import { Capture, fieldsOf } from '../capture.js';
 import { isThing, type Recording, type Scene, type Thing, thingOf } from '../recording.js';
-import { fieldsOf, Snapshot } from '../snapshot.js';
 import { collaboratorsOf } from './bootstrap.js';
 import type { Catalogue } from './catalogue.js';
 import type { Reads } from './reads.js';
@@ -11,6 +11,7 @@ import { define, Stage } from './stage.js';
 export class Target {
   readonly instance: object;
   readonly lacks: readonly string[];
+  readonly #stubbed: readonly string[];
   readonly #before: Map<string, unknown>;
 
   constructor(
@@ -22,17 +23,16 @@ export class Target {
     private readonly reads: Reads | undefined,
   ) {
     const own = new Stage(bootstrap?.calls ?? [], catalogue);
-    // What it was given may hold the instance in its turn, which is not there yet.
     for (const [index, [thing]] of collaboratorsOf(bootstrap).entries()) {
       if (isThing(given[index])) own.place(thing, stage.build(given[index]));
     }
     this.instance = bootstrap ? Reflect.construct(cls, bootstrap.args.map(own.build)) : Object.create(cls.prototype);
     stage.place(self, this.instance);
-    const called = stage.keysCalledOn(self);
-    this.lacks = called.filter((key) => typeof Reflect.get(this.instance, key) !== 'function');
+    this.#stubbed = stage.keysCalledOn(self);
+    this.lacks = this.#stubbed.filter((key) => typeof Reflect.get(this.instance, key) !== 'function');
     this.#before = fieldsOf(this.instance);
     const isMethod = (key: string): boolean =>
-      called.includes(key) ||
+      this.#stubbed.includes(key) ||
       (typeof this.#before.get(key) === 'function' && ![...own.lives.values()].includes(this.#before.get(key)));
     const keys = new Set([...(reads ? this.#before.keys() : []), ...(self.parts.keys() as Iterable<string>)]);
     for (const key of keys) if (!isMethod(key)) this.#set(key, self);
@@ -45,11 +45,9 @@ export class Target {
   changes(): Thing {
     const now = fieldsOf(this.instance);
     const keys = [...new Set([...this.#before.keys(), ...now.keys()])].filter(
-      (key) =>
-        !Object.is(Reflect.get(this.instance, key), this.#before.get(key)) &&
-        !this.stage.keysCalledOn(this.stage.inputs.find(this.instance)!).includes(key),
+      (key) => !Object.is(now.get(key), this.#before.get(key)) && !this.#stubbed.includes(key),
     );
-    const values = new Snapshot(this.stage.inputs).takeAll(keys.map((key) => now.get(key)));
+    const values = new Capture(this.stage.inputs).takeAll(keys.map((key) => now.get(key)));
     return thingOf('object', { parts: new Map(keys.map((key, index) => [key, values[index]])) });
   }
 

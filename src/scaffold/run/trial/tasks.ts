@@ -72,7 +72,7 @@ export class Tasks<Orders, News> {
   async run<Result>(name: string, work: () => Result, isLoading = false): Promise<Awaited<Result> | undefined> {
     const promise = this.start(name, async () => work(), isLoading);
     const task = this.#latest!;
-    const result = await promise.catch((error: unknown) => void this.#fail(task, toError(error).message));
+    const result = await promise.catch((error: unknown) => this.#fail(task, toError(error).message));
     return task.hasFailed ? undefined : (result as Awaited<Result>);
   }
 

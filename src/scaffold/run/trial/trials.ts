@@ -121,8 +121,9 @@ export class Trials {
           if ('news' in event) take(event.news);
           else if ('isOver' in event) isOver = true;
           else if ('failed' in event) failures.set(event.failed, failures.get(event.failed) ?? event.reason);
-          else
+          else {
             [task, deadline] = [event.started, performance.now() + PATIENCE_MS[event.isLoading ? 'loading' : 'task']];
+          }
         }
       }
     } finally {

@@ -1,11 +1,11 @@
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
-import { isConstructor } from '../recording.js';
-import { classFiles } from '../snapshot.js';
+import { classFiles } from '../capture.js';
+import { isConstructor, type Member } from '../recording.js';
 import { context, framesNow, framesWithRoom, observeCall, recordCall } from './calls.js';
 import { Frame, type Start } from './frame.js';
 import type { Keeper } from './keeper.js';
 import { filesBeingLoaded } from './loaders.js';
-import type { Sighting, Subject, WatchedMember } from './orders.js';
+import type { Sighting, Subject } from './orders.js';
 import { projectFiles } from './project-files.js';
 
 /** What a rewritten constructor reports to. */
@@ -79,7 +79,7 @@ export class WatchedClasses {
     };
   };
 
-  #watched(method: AnyFunction, member: WatchedMember, cls: AnyFunction, owner?: object): AnyFunction {
+  #watched(method: AnyFunction, member: Member, cls: AnyFunction, owner?: object): AnyFunction {
     const enter = (receiver: unknown, self: unknown, args: unknown[]): unknown => {
       const outer = framesWithRoom();
       const frame = outer && this.#open({ member, cls, receiver: isObject(self) ? self : cls, args });

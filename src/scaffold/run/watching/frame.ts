@@ -3,10 +3,18 @@ import { chainOf, findDescriptor } from '../../../reflect/members.js';
 import { belongsToPlatform, isUniversal } from '../../../reflect/platform.js';
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
 import { branchOf, TURNS, type Turn } from '../branches.js';
+import { Capture, entriesOf, fieldsOf, LIMITS, outsideOf } from '../capture.js';
 import { outcomeKindOf } from '../choose.js';
-import { type Call, isConstructor, type Recording, type Thing, takesStubs, thingOf, type Value } from '../recording.js';
-import { entriesOf, fieldsOf, LIMITS, outsideOf, Snapshot } from '../snapshot.js';
-import type { WatchedMember } from './orders.js';
+import {
+  type Call,
+  isConstructor,
+  type Member,
+  type Recording,
+  type Thing,
+  takesStubs,
+  thingOf,
+  type Value,
+} from '../recording.js';
 import { parameterNamesOf } from './parameter-names.js';
 import type { LiveOutcome } from './settle.js';
 
@@ -18,7 +26,7 @@ let count = 0;
 
 /** The call that a frame records. */
 export interface Start {
-  readonly member: WatchedMember;
+  readonly member: Member;
   readonly cls: AnyFunction;
   /** The file whose branches count. */
   readonly file: number;
@@ -42,7 +50,7 @@ export class Frame {
   isOpen = true;
   turns: number | undefined;
   /** The inputs. A call on one of these is a call that the test can stub. */
-  readonly #inputs = new Snapshot();
+  readonly #inputs = new Capture();
   readonly #self = thingOf('object');
   readonly #statics = thingOf('function');
   readonly #given: readonly Value[];
@@ -109,7 +117,7 @@ export class Frame {
       args: this.args,
       calls: this.#calls,
       kept: [...this.#kept.values()],
-      outcome: { ...this.#outcome!, value: new Snapshot(this.#inputs).take(this.#outcome!.value) },
+      outcome: { ...this.#outcome!, value: new Capture(this.#inputs).take(this.#outcome!.value) },
       turns: this.turns,
       behaviours: this.behaviours,
       now: this.#now,
@@ -144,7 +152,7 @@ export class Frame {
   /** What a getter or a proxy gives, or a value that was cut, is known only once the program reads it. */
   noteRead(holder: object, key: PropertyKey, value: unknown): void {
     if (typeof key !== 'string') return;
-    if (holder === process.env) return void (this.#variables.has(key) || this.#variables.set(key, value as string));
+    if (holder === process.env && !this.#variables.has(key)) this.#variables.set(key, value as string);
     const thing = this.#inputs.find(holder);
     if (!thing || thing === this.#self || thing === this.#statics || !takesStubs(thing) || thing.parts.has(key)) return;
     if (key !== 'constructor' && key !== 'stack') thing.parts.set(key, this.#inputs.take(value));
@@ -170,7 +178,7 @@ export class Frame {
       on,
       key: on === this.#inputs.find(callee) ? undefined : (key as string),
       parameters: parameterNamesOf(callee),
-      args: new Snapshot(this.#inputs).takeAll(args),
+      args: new Capture(this.#inputs).takeAll(args),
       // What a promise gives that is still pending when the method is done cannot matter to it.
       outcome: { isAsync: true, isError: false, value: undefined },
       callbacks: [],

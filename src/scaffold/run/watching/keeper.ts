@@ -34,8 +34,9 @@ export class Keeper implements FrameListener {
   noteStart(frame: Frame): void {
     this.#accountOf(frame.start.member).credit -= frame.cost + CREDIT.perRecording;
     // A secret may be named as one only here, and be kept under another name elsewhere.
-    const secrets = secretsInValues(frame.args, frame.start.member.parameters);
-    if (this.#secrets.size < MOST_SECRETS) this.#tellSecrets(secrets);
+    if (this.#secrets.size < MOST_SECRETS) {
+      this.#tellSecrets(secretsInValues(frame.args, frame.start.member.parameters));
+    }
   }
 
   offer(frame: Frame): void {
@@ -49,13 +50,10 @@ export class Keeper implements FrameListener {
     if (path.count === 0 ? !isNew && account.paths.size >= MOST_PATHS : path.count >= TWINS && size > 0.8 * path.size) {
       return;
     }
+    if (account.paths.size === 0) this.#tellSecrets(secretsInEnvironment(Object.entries(process.env)));
     account.paths.set(key, { count: path.count + 1, size: Math.min(size, path.size) });
     for (const behaviour of behaviours) account.behaviours.add(behaviour);
     this.#kept.add(frame);
-    this.#tellSecrets([
-      ...secretsInEnvironment(Object.entries(process.env)),
-      ...secretsInValues(frame.args, frame.start.member.parameters),
-    ]);
     this.tell({ recording: frame.toRecording() });
   }
 

@@ -14,8 +14,9 @@ export const filesBeingLoaded: string[] = [];
  * Rewrites each module after the user's loaders are done with it, on each of the ways by which Node loads one.
  *
  * @param hooksFile Exports the result of `loadHook`.
+ * @param expectsModules Hooks cost a thread, so a program in CommonJS gets them only if it has some itself.
  */
-export function interceptLoading(rewrite: Rewrite, hooksFile: string): void {
+export function interceptLoading(rewrite: Rewrite, hooksFile: string, expectsModules: boolean): void {
   const prototype = Module.prototype as unknown as { _compile: Compile };
   const { _compile: compile } = prototype;
   prototype._compile = function (code, path, ...rest) {
@@ -47,7 +48,7 @@ export function interceptLoading(rewrite: Rewrite, hooksFile: string): void {
       comeLast();
     },
   });
-  comeLast();
+  if (expectsModules) comeLast();
   syncBuiltinESMExports();
 }
 

@@ -13,12 +13,10 @@ export interface Subject {
   readonly name: string | undefined;
   readonly start: Position;
   readonly end: Position;
+  /** Whether it is written as an ES module, and so may be loaded as one. */
+  readonly isModule: boolean;
   readonly hasPrivateFields: boolean;
-  readonly members: readonly WatchedMember[];
-}
-
-export interface WatchedMember extends Member {
-  readonly parameters: readonly (string | undefined)[];
+  readonly members: readonly Member[];
 }
 
 /** What a watched process tells. */

@@ -12,8 +12,10 @@ import type { SourceMap } from './source-map.js';
  */
 export function rewrite(code: string, path: string, map: SourceMap | undefined, subjects: readonly Subject[]): string {
   const awaited = new Set(subjects);
+  // A subject may itself be built code, whose map leads further back than the user asked.
+  const origins = subjects.some(({ file }) => !map?.sources.includes(file)) ? undefined : map;
   const identify = (node: t.Class): { file: string; subject: Subject | undefined } => {
-    const origin = map?.originOf(startOf(node.body));
+    const origin = origins?.originOf(startOf(node.body));
     const file = origin?.file ?? path;
     const subject = [...awaited].find(
       (each) => each.file === file && (origin ? holds(each, origin.at) : each.name === node.id?.name),
@@ -21,7 +23,7 @@ export function rewrite(code: string, path: string, map: SourceMap | undefined, 
     if (subject) awaited.delete(subject);
     return { file, subject };
   };
-  const placeOf = (node: t.Node): number => placeAt(...(map?.originOf(startOf(node))?.at ?? startOf(node)));
+  const placeOf = (node: t.Node): number => placeAt(...(origins?.originOf(startOf(node))?.at ?? startOf(node)));
   const id = subjects[0]?.members[0]!.subject;
   const insertions = placeProbes(parseProgram(path, code), { id, identify, placeOf });
 

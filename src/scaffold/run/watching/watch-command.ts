@@ -42,7 +42,7 @@ function digest(sightings: readonly Sighting[], sources: readonly string[]): Wat
     ...recordings.flatMap(secretsInRecording),
   ];
   // A token that is "invalid" must not take that word out of the code's own messages.
-  const words = new Set(sources.flatMap((text) => text.match(/\b[a-z]{1,12}\b/g) ?? []));
+  const words = new Set(sources.flatMap((text) => text.match(/\b[a-z][A-Za-z]*\b/g) ?? []));
   const secrets = new Secrets(found.filter((secret) => !words.has(secret)));
   const obstacles = sightings.flatMap((each) => {
     if ('runner' in each) return [`The command runs ${each.runner}, which loads modules itself.`];

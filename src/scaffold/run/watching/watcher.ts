@@ -39,7 +39,11 @@ export function startWatching(hooksFile: string): (code: string, path: string) =
     return ({ description }) => frames.forEach((frame) => frame.refuse(`it ${description}`));
   });
   const rewriteModule = (code: string, path: string): string => withProbes(code, path, subjects, tell);
-  interceptLoading(rewriteModule, hooksFile);
+  interceptLoading(
+    rewriteModule,
+    hooksFile,
+    subjects.some(({ isModule }) => isModule),
+  );
   return rewriteModule;
 }
 

@@ -3,7 +3,7 @@ import { paragraphs } from '../../spec/writer.js';
 import type { Candidate } from '../candidates.js';
 import { collaboratorsOf } from '../rebuilding/bootstrap.js';
 import { classKeyOf } from '../rebuilding/orders.js';
-import { isThing, outputsOf, type Scene, type Thing, thingOf, thingsIn, type Value } from '../recording.js';
+import { isThing, keyOf, outputsOf, type Scene, type Thing, thingOf, thingsIn, type Value } from '../recording.js';
 import { type Code, call, type Printer, record } from './code.js';
 import type { Dialect } from './dialects.js';
 import { Expectations } from './expectations.js';
@@ -19,8 +19,9 @@ export function stateOf(candidate: Candidate): ReadonlyMap<Value, Value> {
 
 /** Whether a field of a fresh target holds a fake that a test can use as its own. */
 export function isUsableFake(there: Value, { bootstrap, classes }: Candidate): there is Thing {
-  if (!isThing(there) || there.kind !== 'object' || there.isReal || bootstrap?.calls.some(({ on }) => on === there))
+  if (!isThing(there) || there.kind !== 'object' || there.isReal || bootstrap?.calls.some(({ on }) => on === there)) {
     return false;
+  }
   return (
     there.isUntouched === true ||
     (there.isUntouched === false && there.classes.some((cls) => classes.has(classKeyOf(cls))))
@@ -54,12 +55,12 @@ function additionsOf(candidate: Candidate): Map<string, Thing> {
 
 /** Variables for the collaborators that tests need and that no field leads to, by their positions. */
 export function sharedVariablesFor(candidate: Candidate, take: (name: string) => string): Map<number, string> {
-  const { bootstrap, shortlisted: scenes, members } = candidate;
+  const { bootstrap, shortlisted: scenes } = candidate;
   const isNeeded = (scene: Scene, thing: Value): boolean =>
     isThing(thing) &&
     ![...scene.self.parts.values()].includes(thing) &&
     (!thing.isUntouched || thingsIn(outputsOf(scene)).has(thing));
-  const hints = bootstrap && hintsFor(bootstrap, members[0]!.parameters);
+  const hints = bootstrap && hintsFor(bootstrap);
   return new Map(
     collaboratorsOf(bootstrap).flatMap(([thing], index) =>
       scenes.some((scene) => isNeeded(scene, scene.given[index])) ? [[index, take(hints!.get(thing)!)]] : [],
@@ -75,11 +76,7 @@ export function bootstrapOf(desk: Desk, functionName: string, dialect: Dialect, 
   const statements: Code[] = [];
   let made: Code = `Object.create(${subject.name}.prototype)`;
   if (scene) {
-    const inputs = new Inputs(
-      { ...scene, outcome: { ...scene.outcome, value: undefined } },
-      candidate.members[0]!.parameters,
-      script,
-    );
+    const inputs = new Inputs({ ...scene, outcome: { ...scene.outcome, value: undefined } }, script);
     for (const [index, name] of shared) {
       const [thing] = collaboratorsOf(scene)[index]!;
       const isCallback = thing.kind === 'function';
@@ -105,7 +102,11 @@ export function bootstrapOf(desk: Desk, functionName: string, dialect: Dialect, 
     statements.push(call('Object.assign', instance, record(additions)));
     made = instance;
   }
-  const why = candidate.reasonFor({ name: 'constructor', isStatic: false, isSymbol: false });
+  const [constructor] = candidate.members;
+  const why =
+    candidate.wasCalled(constructor!) && !candidate.reasons.has(keyOf(constructor!))
+      ? 'it needs the environment, starts a timer or freezes the instance'
+      : candidate.reasonFor({ ...constructor!, isSymbol: false });
   const body = [
     ...(scene ? [] : writer.comment(`The constructor is passed over: ${why}.`, 1)),
     ...[...script.declarations, ...statements, ['return ', script.castable(made)]].map((code) =>

@@ -95,6 +95,11 @@ export class Printer {
         .map((item) => `${this.flat(item)}, `)
         .join('');
     const hugs = open === '(' && endsInBrackets(items.at(-1)!) && !lead.includes('\n');
+    // So is a first argument that only a name follows.
+    const [first, second] = items;
+    if (open === '(' && items.length === 2 && typeof unmarked(second!) === 'string' && endsInBrackets(first!)) {
+      return this.#sequence([open, first!, ', ', second!, close], indentation, column, after);
+    }
     if (hugs && widthOf(lead + this.#headOf(items.at(-1)!)) <= room + after) {
       return this.#sequence([lead, items.at(-1)!, close], indentation, column, after);
     }
@@ -121,8 +126,9 @@ export class Printer {
       const at = code.findIndex((part) => this.#headOf(part) !== this.flat(part));
       return at < 0 ? this.flat(code) : this.flat(code.slice(0, at)) + this.#headOf(code[at]!);
     }
-    if ('mark' in code)
+    if ('mark' in code) {
       return this.#headOf(code.code) === this.flat(code.code) ? this.flat(code) : this.#headOf(code.code);
+    }
     if ('head' in code) return this.#headOf([code.head, code.links]);
     return 'statements' in code ? '{' : code.items.length > 0 ? code.open : this.flat(code);
   }

@@ -32,11 +32,10 @@ export class Inputs {
 
   constructor(
     private readonly scene: Scene,
-    parameters: readonly (string | undefined)[],
     private readonly script: Script,
   ) {
     this.all = thingsIn(inputsOf(scene));
-    this.#hints = hintsFor(scene, parameters);
+    this.#hints = hintsFor(scene);
     const roots = [...inputsOf(scene), ...outputsOf(scene), ...[...scene.changed].flat()];
     for (const value of [...roots, ...[...thingsIn(roots)].flatMap(({ parts }) => [...parts].flat())]) {
       this.#uses.set(value, (this.#uses.get(value) ?? 0) + 1);
@@ -82,8 +81,9 @@ export class Inputs {
   };
 
   variableFor(thing: Thing): Code {
-    if (!this.#written.has(thing))
+    if (!this.#written.has(thing)) {
       this.#written.set(thing, this.script.declare(this.#nameOf(thing), this.create(thing, true)));
+    }
     return this.#written.get(thing)!;
   }
 
@@ -111,8 +111,9 @@ export class Inputs {
     }
     if (thing.isReal && cls) return script.instanceOf(cls, thing, this.codeOf);
     // Only its name tells one fake from another, and so shows that they were swapped.
-    if (cls && thing.kind === 'object' && !(thing.isUntouched && this.hasLookalike(thing)))
+    if (cls && thing.kind === 'object' && !(thing.isUntouched && this.hasLookalike(thing))) {
       return fake(script.nameOf(cls));
+    }
     if (keys.length === 0 && !thing.isUntouched) {
       return fieldsCode(
         [...thing.parts].filter(([, part]) => part !== undefined || thing.classes.length === 0),

@@ -9,16 +9,19 @@ const RESERVED =
 const MEANINGLESS = /^(all|one|many|sync|async|string|new)?$/;
 
 /** What a person would call each input: after its parameter, its field, its class or the call that gave it. */
-export function hintsFor(scene: Scene, parameters: readonly (string | undefined)[]): Map<Value, string> {
+export function hintsFor(scene: Scene): Map<Value, string> {
   const hints = new Map<Value, string>();
   const hint = (value: Value, name: string | undefined): void => {
     if (hints.has(value) || (!isThing(value) && typeof value !== 'string')) return;
     hints.set(value, camelCase(name ?? '') || (isThing(value) ? classOrKindOf(value) : 'text'));
   };
+  const passedAs = (value: Value): string | undefined =>
+    scene.calls.map(({ args, parameters }) => parameters[args.indexOf(value)]).find((name) => name && name.length > 2);
   scene.args.forEach((arg, index) =>
     hint(
       arg,
-      parameters[index] ?? (isThing(arg) && arg.kind === 'object' && arg.classes.length === 0 ? 'options' : undefined),
+      scene.member.parameters[index] ??
+        (isThing(arg) && arg.kind === 'object' && arg.classes.length === 0 ? 'options' : undefined),
     ),
   );
   for (const [key, value] of scene.self.parts) hint(value, key as string);
@@ -27,7 +30,7 @@ export function hintsFor(scene: Scene, parameters: readonly (string | undefined)
     const { value, isError } = outcome;
     if (isError) hint(value, 'error');
     else if (!MEANINGLESS.test(noun)) hint(value, noun);
-    else hint(value, isThing(value) && value.classes.length > 0 ? undefined : `${key} result`);
+    else hint(value, passedAs(value) ?? (isThing(value) && value.classes.length > 0 ? undefined : `${key} result`));
     for (const callback of callbacks) callback.args.forEach((arg, index) => hint(arg, callback.parameters[index]));
     for (const [field, part] of changes?.parts ?? []) hint(part, field as string);
   }
@@ -36,7 +39,12 @@ export function hintsFor(scene: Scene, parameters: readonly (string | undefined)
     for (const [key, part] of isThing(holder) ? holder.parts : []) {
       if (isThing(key)) hint(key, 'key');
       const isItem = (holder as Thing).kind === 'map' || typeof key !== 'string';
-      hint(part, isItem ? (singularOf(name) ?? (isThing(part) && part.classes.length > 0 ? undefined : 'entry')) : key);
+      hint(
+        part,
+        isItem
+          ? (singularOf(name) ?? passedAs(part) ?? (isThing(part) && part.classes.length > 0 ? undefined : 'entry'))
+          : key,
+      );
     }
   }
   return hints;

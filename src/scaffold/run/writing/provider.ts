@@ -3,8 +3,9 @@ import type { TestProvider } from '../../spec/test-provider.js';
 import type { Writer } from '../../spec/writer.js';
 import type { Candidate } from '../candidates.js';
 import { TAG } from '../proving/reporter.js';
-import { keyOf, type Member } from '../recording.js';
+import type { Member } from '../recording.js';
 import { bootstrapOf, sharedVariablesFor } from './bootstrap.js';
+import { conditionsIn } from './branch-words.js';
 import { Printer } from './code.js';
 import { chaiDialect, type Dialect, nodeDialect } from './dialects.js';
 import { type Habits, habitsOf } from './habits.js';
@@ -36,8 +37,10 @@ export function providerFor(candidates: readonly Candidate[], extras?: 'marks' |
       shared: sharedVariablesFor(candidate, (name) => name),
       knowsTarget: false,
     };
-    const { parameters } = candidate.members.find((each) => keyOf(each) === keyOf(scenes[0]!.member))!;
-    const titles = titlesFor(scenes, parameters, subject.outline.module);
+    const conditions = [...conditionsIn(subject.outline.module)].filter(
+      ([, { words }]) => !candidate.isUnwritable(words),
+    );
+    const titles = titlesFor(scenes, new Map(conditions));
     const printer = new Printer(writer, habits().width, extras === 'marks');
     const tests = scenes.map((scene, index) => {
       const tag = extras === 'tags' ? TAG.join(candidate.nameOf(scene)) : '';

@@ -100,8 +100,8 @@ export class Script {
       const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
       return this.withOwner((cast) => call(['new ', cast(name, true)], ...given.map(codeOf)));
     }
-    const blank = `Object.create(${name}.prototype)`;
-    return parts.size > 0 ? call('Object.assign', blank, fieldsCode([...parts], codeOf, this.writer)) : blank;
+    if (parts.size === 0) return `Object.create(${name}.prototype)`;
+    return call('Object.setPrototypeOf', fieldsCode([...parts], codeOf, this.writer), `${name}.prototype`);
   }
 
   fieldsTakenBy(cls: ClassName): readonly string[] | undefined {

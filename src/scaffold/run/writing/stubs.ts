@@ -56,8 +56,9 @@ export class Stubs {
     let stub = owner;
     if (key !== undefined) {
       const make = (cast: (code: Code) => Code): Code => call(script.writer.use('stub'), cast(owner), { text: key });
-      if (lines.length === 1 && !isRepeated)
+      if (lines.length === 1 && !isRepeated) {
         return void this.statements.push(script.withOwner((cast) => chainOn(make(cast), lines[0]!)));
+      }
       stub = script.declare(script.names.take(camelCase(key) || 'method'), script.withOwner(make), this.statements);
     }
     for (const links of lines.filter((each) => each.length > 0)) {
@@ -143,8 +144,9 @@ export class Stubs {
     if (!isThing(value)) return `${typeof value} ${String(value)}`;
     const isOnlyItself = value === this.scene.self || value === this.scene.statics;
     const isNamedFake = isBareFake(value, this.scene.calls);
-    if (isOnlyItself || isNamedFake || (value.kind === 'function' && this.inputs.all.has(value)))
+    if (isOnlyItself || isNamedFake || (value.kind === 'function' && this.inputs.all.has(value))) {
       return `#${this.#idOf(value)}`;
+    }
     const parts = depth > 8 ? [] : [...value.parts].flat().map((part) => this.#likenessOf(part, depth + 1));
     return `${value.kind} ${value.text} {${parts.join()}}`;
   }

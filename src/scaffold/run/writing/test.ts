@@ -39,13 +39,12 @@ export class SceneTest {
     private readonly desk: Desk,
     private readonly dialect: Dialect,
   ) {
-    const { parameters } = desk.candidate.members.find((member) => keyOf(member) === keyOf(scene.member))!;
     this.#script = new Script(
       desk,
       desk.candidate.nameOf(scene),
       isConstructor(scene.member) ? [] : desk.shared.values(),
     );
-    this.#inputs = new Inputs(scene, parameters, this.#script);
+    this.#inputs = new Inputs(scene, this.#script);
     this.#expectations = new Expectations(this.#inputs, this.#script, dialect);
   }
 
@@ -175,8 +174,9 @@ export class SceneTest {
       (each) => keyOf(each.member) !== keyOf(member) || each.outcome.isError || each.outcome.value === undefined,
     );
     if (isVoid && hasOtherChecks) return [[ticking ? ['await ', ticking] : result], []];
-    if (expectations.isSingle(outcome.value) && !isConstructor(member) && !ticking)
+    if (expectations.isSingle(outcome.value) && !isConstructor(member) && !ticking) {
       return [[], expectations.checks(result, outcome.value)];
+    }
     const act: Code[] = [];
     const name = isConstructor(member) ? script.names.take(camelCase(desk.subject.name) || 'instance') : 'result';
     const variable = script.declare(name, result, act);

@@ -1,5 +1,4 @@
 import { isIdentifier, shorten } from '../../../messages/print-value.js';
-import type { Module } from '../../source/modules.js';
 import {
   type Call,
   inputsOf,
@@ -10,7 +9,7 @@ import {
   thingsIn,
   type Value,
 } from '../recording.js';
-import { type Condition, conditionsIn } from './branch-words.js';
+import type { Condition } from './branch-words.js';
 import { hintsFor } from './names.js';
 
 /** With what stands around it, a title then fits in 120 columns. */
@@ -18,13 +17,9 @@ const LONGEST = 80;
 const LONGEST_TEXT = 24;
 
 /** A title for each scene of one member: what happens, and where that is not enough, what is different about it. */
-export function titlesFor(
-  scenes: readonly Scene[],
-  parameters: readonly (string | undefined)[],
-  module: Module,
-): string[] {
+export function titlesFor(scenes: readonly Scene[], conditions: ReadonlyMap<string, Condition>): string[] {
   const isVoid = scenes.every(({ outcome }) => outcome.isError || outcome.value === undefined);
-  const stories = scenes.map((scene) => new Story(scene, parameters, conditionsIn(module), isVoid));
+  const stories = scenes.map((scene) => new Story(scene, conditions, isVoid));
   const titles = stories.map((story) => {
     const others = stories.filter((other) => other !== story && other.failure === story.failure);
     const twins = others.filter(({ outcome }) => outcome === story.outcome);
@@ -60,11 +55,11 @@ class Story {
 
   constructor(
     private readonly scene: Scene,
-    parameters: readonly (string | undefined)[],
     conditions: ReadonlyMap<string, Condition>,
     isVoid: boolean,
   ) {
-    this.#hints = hintsFor(scene, parameters);
+    const { parameters } = scene.member;
+    this.#hints = hintsFor(scene);
     const failed = scene.calls.find(({ outcome }) => outcome.isError);
     this.outcome = this.#outcomeIn(failed, isVoid);
     this.failure =
@@ -127,8 +122,9 @@ class Story {
     if (thingsIn(inputsOf(this.scene)).has(value)) return `the ${wordsOf(this.#hints.get(value) ?? value.kind)}`;
     if (value.kind === 'array') return countOf(value.parts.size);
     const [name, keys] = [value.classes[0]?.name, [...value.parts.keys()] as string[]];
-    if (name || value.kind !== 'object')
+    if (name || value.kind !== 'object') {
       return withArticle(name ?? (value.kind === 'varying' ? (value.text ?? 'value') : value.kind));
+    }
     const [key, telling] =
       [...value.parts].find(([each]) => /^(state|status|kind|type|ok|success)$/.test(each as string)) ?? [];
     if (key && !isThing(telling)) return `${key as string} ${spoken(telling)}`;

@@ -14,13 +14,13 @@ const chains = new WeakMap<object, ClassName[]>();
 const [RealURL, { getTime }] = [URL, Date.prototype];
 
 /** Copies values into things. It runs none of the program's code: no getter, and no trap of a proxy. */
-export class Snapshot {
+export class Capture {
   /** How much it has looked at. */
   cost = 0;
   readonly #things = new Map<unknown, Thing>();
 
   /** @param base Has the things that are referred to, and not copied again. */
-  constructor(private readonly base?: Snapshot) {}
+  constructor(private readonly base?: Capture) {}
 
   find(live: unknown): Thing | undefined {
     return this.#things.get(live) ?? this.base?.find(live);
@@ -113,14 +113,16 @@ export function entriesOf(live: object, thing: Thing): [unknown, unknown][] {
   }
   if ((kind !== 'object' && kind !== 'error') || types.isProxy(live) || types.isModuleNamespaceObject(live)) return [];
   if (ArrayBuffer.isView(live)) return [];
-  const keys = new Set([...(kind === 'error' ? ['message', 'name', 'cause'] : []), ...Object.keys(live)]);
-  return [...keys].flatMap((key): [unknown, unknown][] => {
+  const entries: [unknown, unknown][] = [];
+  for (const key of kind === 'error'
+    ? new Set(['message', 'name', 'cause', ...Object.keys(live)])
+    : Object.keys(live)) {
     const slot = findDescriptor(live, key);
-    if (!slot) return [];
-    if ('value' in slot && !EMITTER_FIELDS.has(key)) return [[key, slot.value]];
-    thing.hasMore = true;
-    return [];
-  });
+    if (kind === 'error' && key === 'name' && slot?.value === 'Error') continue;
+    if (slot && 'value' in slot && !EMITTER_FIELDS.has(key)) entries.push([key, slot.value]);
+    else if (slot) thing.hasMore = true;
+  }
+  return entries;
 }
 
 /** The data that an instance holds, whatever it extends. */
@@ -129,8 +131,8 @@ export function fieldsOf(instance: object): Map<string, unknown> {
 }
 
 function textOf(kind: Thing['kind'], text: string): Thing {
-  const cut = `a text of more than ${LIMITS.characters.toLocaleString('en')} characters`;
-  return thingOf(kind, text.length > LIMITS.characters ? { text: '', cut } : { text });
+  const isLong = text.length > LIMITS.characters;
+  return thingOf(kind, isLong ? { text: '', cut: `a text of more than ${LIMITS.characters} characters` } : { text });
 }
 
 function classesOf(prototype: object): ClassName[] {
