@@ -90,7 +90,8 @@ export class Candidate {
   /** Whether a member has tests, but none for something that the run showed. */
   isPartlyTested(member: Pick<Member, 'name' | 'isStatic'>): boolean {
     const shown = new Set(this.scenesOf(member).flatMap(({ behaviours }) => behaviours));
-    return shown.size > 0 && shown.size < this.#behaviours.get(keyOf({ ...member, subject: this.subject }))!.size;
+    const seen = this.#behaviours.get(keyOf({ ...member, subject: this.subject })) ?? [];
+    return shown.size > 0 && [...seen].some((behaviour) => !shown.has(behaviour));
   }
 
   scenesOf(member: Pick<Member, 'name' | 'isStatic'>): Scene[] {
@@ -100,8 +101,11 @@ export class Candidate {
   /** Why a member has no test. */
   reasonFor(member: Pick<MethodOutline, 'name' | 'isStatic' | 'isSymbol'>): string {
     if (member.isSymbol) return 'its name is a symbol';
-    const reason = this.reasons.get(keyOf({ ...member, subject: this.subject })) ?? 'the run did not call it';
-    return reason.replace(/\.$/, '');
+    const key = keyOf({ ...member, subject: this.subject });
+    const fallback = this.#behaviours.has(key)
+      ? 'its replay goes another way than the run did'
+      : 'the run did not call it';
+    return (this.reasons.get(key) ?? fallback).replace(/\.$/, '');
   }
 
   /** What a trial calls the test of a scene. */

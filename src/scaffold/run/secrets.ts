@@ -15,6 +15,8 @@ const AT_THE_END = /(tokens?|secret|password|\b(auth|authorization|bearer|cookie
 /** Most keys only look something up, so under these names the text must look random too. */
 const DOUBTFUL = /\b(keys?|token|pwd|salt|signature|auth)\b/;
 const RANDOM_TEXT = /^(?=.*\d)(?=.*[a-z])[\w+=-][\w+/=.-]{11,}$/i;
+/** How a header or a hash says what kind of secret follows. */
+const SCHEME = /^((Bearer|Basic|token) |\$\w+\$\d+\$)/;
 const PASSWORD_IN_URL = /(?<=:\/\/[^\s/:@]*:)[^\s/@]+(?=@)/g;
 const ALPHABETS = ['0123456789', 'abcdefghijklmnopqrstuvwxyz', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const HEX_ALPHABETS = ['0123456789', 'abcdef', 'ABCDEF'];
@@ -69,7 +71,7 @@ function suffixBelow(name: string, { kind, classes }: Thing): string {
 
 function secretsInText(name: string, text: string): string[] {
   const isSecret = suggestsSecret(name) || (RANDOM_TEXT.test(text) && DOUBTFUL.test(wordsOf(name)));
-  if (isSecret) return /[\p{L}\p{N}]/u.test(text) ? [text.replace(/^(Bearer|Basic|token) /, '')] : [];
+  if (isSecret) return /[\p{L}\p{N}]/u.test(text) ? [text.replace(SCHEME, '')] : [];
   return text.includes('://') ? (text.match(PASSWORD_IN_URL) ?? []) : [];
 }
 

@@ -3,7 +3,16 @@ import type { SinonStatic } from 'sinon';
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
 import { Capture, LIMITS, outsideOf } from '../capture.js';
 import { outcomeKindOf } from '../choose.js';
-import { isConstructor, isThing, type Recording, type Scene, type Thing, takesStubs, thingOf } from '../recording.js';
+import {
+  isConstructor,
+  isThing,
+  type Outcome,
+  type Recording,
+  type Scene,
+  type Thing,
+  takesStubs,
+  thingOf,
+} from '../recording.js';
 import type { LiveOutcome } from '../watching/settle.js';
 import { inPlaceOfCollaborators } from './bootstrap.js';
 import type { Catalogue } from './catalogue.js';
@@ -48,13 +57,14 @@ export async function rebuild(recorded: Recording, setting: Setting): Promise<Sc
   const trimmed = reads.trim(recording, calls);
   for (const call of trimmed.calls) setting.catalogue.disown(call);
   const scenes: Scene[] = [];
-  for (const circumstances of CIRCUMSTANCES) {
-    const scene = sceneOf(trimmed, await perform(trimmed, setting, circumstances));
-    if (scenes.length === 0) compare(scene, recorded);
-    scenes.push(scene);
-  }
-  const isExact = new Set(calls).size === recorded.calls.length && kindOf(scenes[0]!) === kindOf(recorded);
-  return { ...scenes.reduce(agreed), isExact };
+  for (const circumstances of CIRCUMSTANCES)
+    scenes.push(sceneOf(trimmed, await perform(trimmed, setting, circumstances)));
+  const scene = scenes.reduce(agreed);
+  compareErrors(scene.outcome, recorded.outcome);
+  const isAlike = kindOf(scenes[0]!) === kindOf(recorded);
+  // It is a true test all the same, but not of the branches that the run took.
+  if (!isAlike) return { ...scene, behaviours: [outcomeKindOf(scenes[0]!.outcome)], isExact: false };
+  return { ...scene, isExact: new Set(calls).size === recorded.calls.length };
 }
 
 async function perform(
@@ -151,15 +161,16 @@ function changesIn(thing: Thing, live: unknown, stage: Stage): Thing | undefined
 }
 
 /** A replay that fails where the run did not, or in another way, lacked something. */
-function compare({ outcome: replayed }: Scene, { outcome: recorded }: Recording): void {
-  const message = isThing(replayed.value) ? replayed.value.parts.get('message') : replayed.value;
-  const isSlip = (outcome: Scene['outcome']): boolean => /(Type|Reference)Error$/.test(outcomeKindOf(outcome));
-  if (replayed.isError && (!recorded.isError || (isSlip(replayed) && !isSlip(recorded)))) {
-    throw new Unfit(
-      `its replay fails where the run did not: ${typeof message === 'string' ? message : outcomeKindOf(replayed)}`,
-    );
-  }
-  if (recorded.isError && !replayed.isError) throw new Unfit('its replay does not fail as the run did');
+function compareErrors(replayed: Outcome, recorded: Outcome): void {
+  if (!replayed.isError && !recorded.isError) return;
+  if (!replayed.isError) throw new Unfit('its replay does not fail as the run did');
+  const [message, expected] = [replayed, recorded].map(({ value }) =>
+    isThing(value) ? value.parts.get('message') : value,
+  );
+  if (recorded.isError && (typeof message !== 'string' || message === expected)) return;
+  throw new Unfit(
+    `its replay fails as the run did not: ${typeof message === 'string' ? message : outcomeKindOf(replayed)}`,
+  );
 }
 
 function kindOf({ outcome, member }: Recording): string {

@@ -12,6 +12,8 @@ const { nextTick } = process;
 const { then } = Promise.prototype;
 const waiting = new WeakMap<object, { listeners: Listener[]; isResolved: boolean; isHandled: boolean }>();
 const parents = new WeakMap<object, Promise<unknown>>();
+const unchecked = new Set<Promise<unknown>>();
+let isCheckDue = false;
 /** The promise whose handler is running. */
 let current: Promise<unknown> | undefined;
 
@@ -65,7 +67,16 @@ export function resumed(value: unknown): unknown {
 
 /** Once all handlers that are due have run. */
 function handleIfIgnored(promise: Promise<unknown>): void {
-  queueMicrotask(() => nextTick(() => waiting.has(promise) && stateOf(promise) === 'fulfilled' && handle(promise)));
+  unchecked.add(promise);
+  if (isCheckDue) return;
+  isCheckDue = true;
+  queueMicrotask(() => nextTick(check));
+}
+
+function check(): void {
+  for (const promise of unchecked) if (stateOf(promise) === 'fulfilled') handle(promise);
+  unchecked.clear();
+  isCheckDue = false;
 }
 
 /** Only printing tells it without a handler. */
@@ -74,8 +85,9 @@ function stateOf(promise: Promise<unknown>): string {
   return /^[^{]*\{\s*<(pending|rejected)>/.exec(text)?.[1] ?? 'fulfilled';
 }
 
-function tell(promise: object, isError: boolean, value: unknown): void {
+function tell(promise: Promise<unknown>, isError: boolean, value: unknown): void {
   const listeners = waiting.get(promise)?.listeners ?? [];
   waiting.delete(promise);
+  unchecked.delete(promise);
   for (const listener of listeners) listener(isError, value);
 }

@@ -94,7 +94,7 @@ export class Printer {
         .slice(0, -1)
         .map((item) => `${this.flat(item)}, `)
         .join('');
-    const hugs = open === '(' && endsInBrackets(items.at(-1)!) && !lead.includes('\n');
+    const hugs = open === '(' && endsInBrackets(items.at(-1)!) && !/[\n{]/.test(lead);
     // So is a first argument that only a name follows.
     const [first, second] = items;
     if (open === '(' && items.length === 2 && typeof unmarked(second!) === 'string' && endsInBrackets(first!)) {
