@@ -1,6 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
+import { ROOT } from '../../support/project.js';
 import { blockIn, createRunProject, PATIENCE } from './scaffolding.js';
 
 const FILES = {
@@ -104,6 +106,15 @@ describe('scaffold with a command', function () {
     const spec = project.read('test/till.spec.js');
     expect(spec).to.include('stub(target.rates, "of")\n                .withArgs("vat")\n');
     expect(spec).to.include('strictEqual(target.round(20.4), 20)\n').and.not.include('chai');
+  });
+
+  it('writes the spec that the sample shows', async () => {
+    const sample = (name) => readFileSync(join(ROOT, 'samples/from-a-run', name), 'utf8');
+    const project = createRunProject(
+      Object.fromEntries(['checkout.js', 'declined.js', 'shop.js'].map((name) => [name, sample(name)])),
+    );
+    await project.scaffold(['checkout.js', '--out', 'checkout.spec.js', '--', 'node', 'shop.js']);
+    expect(project.read('checkout.spec.js')).to.equal(sample('checkout.spec.js'));
   });
 
   it('leaves nothing behind after Ctrl-C during the proving', async () => {

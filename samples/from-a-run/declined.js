@@ -1,0 +1,3 @@
+class Declined extends Error {}
+
+module.exports = { Declined };
