@@ -10,6 +10,7 @@ export const LIMITS = { depth: 10, objects: 1000, items: 200, characters: 10_000
 export const classFiles = new WeakMap<object, string>();
 
 const EMITTER_FIELDS = new Set(['_events', '_eventsCount', '_maxListeners']);
+const COLLECTIONS = { array: Array.prototype, set: Set.prototype, map: Map.prototype };
 const chains = new WeakMap<object, ClassName[]>();
 const [RealURL, { getTime }] = [URL, Date.prototype];
 
@@ -90,11 +91,12 @@ export function outsideOf(live: object | symbol): Thing {
     const bytes = Buffer.from(live.buffer, live.byteOffset, Math.min(live.length, LIMITS.characters + 1));
     return { ...textOf('bytes', bytes.toString('latin1')), classes };
   }
-  if (prototype === RealURL.prototype) return textOf('url', (live as URL).href);
+  const href = prototype === RealURL.prototype && hrefOf(live as URL);
+  if (href) return textOf('url', href);
   if (types.isPromise(live)) return thingOf('promise');
   if (types.isGeneratorObject(live)) return thingOf(Symbol.asyncIterator in live ? 'async iterator' : 'iterator');
-  if (prototype === Map.prototype) return thingOf('map');
-  if (prototype === Set.prototype) return thingOf('set');
+  if (prototype === Map.prototype && types.isMap(live)) return thingOf('map');
+  if (prototype === Set.prototype && types.isSet(live)) return thingOf('set');
   const isError = types.isNativeError(live) || classes.at(-1)?.name === 'Error';
   return thingOf(isError ? 'error' : 'object', { classes, hasMore: !prototype || showsInComparisons(prototype) });
 }
@@ -104,9 +106,7 @@ export function entriesOf(live: object, thing: Thing): [unknown, unknown][] {
   const { kind } = thing;
   if (kind === 'array' || kind === 'set' || kind === 'map') {
     const entries: [unknown, unknown][] = [];
-    for (const [key, value] of kind === 'array'
-      ? Array.prototype.entries.call(live)
-      : (live as Set<unknown>).entries()) {
+    for (const [key, value] of (COLLECTIONS[kind] as Set<unknown>).entries.call(live)) {
       if (entries.push([kind === 'set' ? entries.length : key, value]) > LIMITS.items) break;
     }
     return entries;
@@ -128,6 +128,15 @@ export function entriesOf(live: object, thing: Thing): [unknown, unknown][] {
 /** The data that an instance holds, whatever it extends. */
 export function fieldsOf(instance: object): Map<string, unknown> {
   return new Map(entriesOf(instance, thingOf('object')) as [string, unknown][]);
+}
+
+/** A stub may have the prototype of a URL without being one. */
+function hrefOf(url: URL): string | undefined {
+  try {
+    return url.href;
+  } catch {
+    return undefined;
+  }
 }
 
 function textOf(kind: Thing['kind'], text: string): Thing {

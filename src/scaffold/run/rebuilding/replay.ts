@@ -21,7 +21,7 @@ import { Reads } from './reads.js';
 import { Stage } from './stage.js';
 import { CIRCUMSTANCES, Surroundings } from './surroundings.js';
 import { stubSiblings, Target } from './target.js';
-import { agreed } from './variance.js';
+import { agreed, typeOf } from './variance.js';
 
 export interface Setting {
   readonly cls: AnyFunction;
@@ -57,10 +57,12 @@ export async function rebuild(recorded: Recording, setting: Setting): Promise<Sc
   const trimmed = reads.trim(recording, calls);
   for (const call of trimmed.calls) setting.catalogue.disown(call);
   const scenes: Scene[] = [];
-  for (const circumstances of CIRCUMSTANCES)
+  for (const circumstances of CIRCUMSTANCES) {
     scenes.push(sceneOf(trimmed, await perform(trimmed, setting, circumstances)));
+  }
   const scene = scenes.reduce(agreed);
   compareErrors(scene.outcome, recorded.outcome);
+  if (typeOf(scene.outcome.value) === undefined) throw new Unfit('even the type of its result depends on chance');
   const isAlike = kindOf(scenes[0]!) === kindOf(recorded);
   // It is a true test all the same, but not of the branches that the run took.
   if (!isAlike) return { ...scene, behaviours: [outcomeKindOf(scenes[0]!.outcome)], isExact: false };

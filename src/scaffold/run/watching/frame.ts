@@ -3,7 +3,7 @@ import { chainOf, findDescriptor } from '../../../reflect/members.js';
 import { belongsToPlatform, isUniversal } from '../../../reflect/platform.js';
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
 import { branchOf, TURNS, type Turn } from '../branches.js';
-import { Capture, entriesOf, fieldsOf, LIMITS, outsideOf } from '../capture.js';
+import { Capture, fieldsOf, LIMITS, outsideOf } from '../capture.js';
 import { outcomeKindOf } from '../choose.js';
 import {
   type Call,
@@ -15,13 +15,14 @@ import {
   thingOf,
   type Value,
 } from '../recording.js';
+import { watchFields } from './field-changes.js';
 import { parameterNamesOf } from './parameter-names.js';
 import type { LiveOutcome } from './settle.js';
 
 const MOST_STEPS = 1_000_000;
 /** A listener that a method leaves behind may be called for ever. */
 const MOST_LATE_EVENTS = 20;
-const RealDate = Date;
+const PROCESS = `${process.pid} ${performance.timeOrigin}`;
 let count = 0;
 
 /** The call that a frame records. */
@@ -44,7 +45,7 @@ export interface FrameListener {
 
 /** A call of a watched member while it is recorded: what it started with, and what it has done so far. */
 export class Frame {
-  readonly id = `${process.pid}-${Math.trunc(performance.timeOrigin * 1000)}-${count++}`;
+  readonly id = `${PROCESS} ${count++}`;
   readonly args: readonly Value[];
   /** Whether it still takes notes. */
   isOpen = true;
@@ -55,7 +56,8 @@ export class Frame {
   readonly #statics = thingOf('function');
   readonly #given: readonly Value[];
   readonly #costOfState: number;
-  readonly #now = RealDate.prototype.getTime.call(new Date());
+  /** By the program's own clock, which may be faked. */
+  readonly #now = Number(new Date()) || 0;
   readonly #calls: Call[] = [];
   readonly #kept = new Map<string, Recording['kept'][number]>();
   readonly #branches = { reached: new Set<number>(), held: new Set<number>(), failed: new Set<number>() };
@@ -74,7 +76,7 @@ export class Frame {
     this.#inputs.link(cls, this.#statics);
     this.args = this.#inputs.takeAll(args);
     const costOfArguments = this.#inputs.cost;
-    const fields = this.#fields();
+    const fields = receiver && !member.isStatic ? fieldsOf(receiver) : new Map<string, unknown>();
     const values = this.#inputs.takeAll([...given, ...fields.values()]);
     this.#given = values.splice(0, given.length);
     this.#self.parts = new Map([...fields.keys()].map((key, index) => [key, values[index]]));
@@ -107,10 +109,9 @@ export class Frame {
   }
 
   toRecording(): Recording {
-    const { member } = this.start;
     return {
       id: this.id,
-      member,
+      member: this.start.member,
       self: this.#self,
       statics: this.#statics,
       given: this.#given,
@@ -184,7 +185,7 @@ export class Frame {
       callbacks: [],
     };
     this.#calls.push(call);
-    const before = on === this.#self ? this.#marks() : undefined;
+    const changesSince = on === this.#self ? watchFields(receiver as object, this.#inputs) : undefined;
     let fromCallback: { value: unknown } | undefined;
     return {
       calledBack: (index, given) => {
@@ -208,61 +209,32 @@ export class Frame {
           call.echoes = 'callback';
         } else if (position >= 0 && !outcome.isError) call.echoes = position;
         call.outcome = { ...outcome, value: call.echoes === undefined ? this.#inputs.take(value) : undefined };
-        if (before) call.changes = this.#changesSince(before);
+        call.changes = changesSince?.();
         this.#goOn();
       },
     };
   }
 
+  /** What the test would put its stub on. */
   #holderOfStub(receiver: unknown, key: PropertyKey | undefined, callee: AnyFunction): Thing | undefined {
     const { member, cls } = this.start;
-    const holder = this.#inputs.find(receiver);
-    if (typeof key === 'string' && !key.startsWith('#')) {
-      const isStatic = holder === this.#statics;
-      // A bootstrap runs unguarded, so all that a constructor calls on its own class has to be seen through.
-      if (isConstructor(member) && (isStatic || (!holder && inheritsFrom(receiver, cls.prototype)))) {
-        if (isWrittenIn(isStatic ? cls : cls.prototype, key)) this.#kept.set(key + isStatic, { name: key, isStatic });
-        if (isStatic || !this.#inputs.find(callee)) return undefined;
-      } else if (isStatic || holder === this.#self) {
-        const isRecursion = key === member.name && isStatic === member.isStatic;
-        return !isRecursion && (key === 'emit' || isWrittenIn(receiver as object, key)) ? holder : undefined;
-      } else if (holder && takesStubs(holder)) {
-        return callee === findDescriptor(Function.prototype, key)?.value ||
-          callee === findDescriptor(Object.prototype, key)?.value
-          ? undefined
-          : holder;
-      }
+    const [holder, called] = [this.#inputs.find(receiver), this.#inputs.find(callee)];
+    const isStatic = holder === this.#statics;
+    const alone = called === this.#statics ? undefined : called;
+    if (typeof key !== 'string' || key.startsWith('#')) return alone;
+    // A bootstrap runs unguarded, so all that a constructor calls on its own class has to be seen through.
+    if (isConstructor(member) && (isStatic || (!holder && inheritsFrom(receiver, cls.prototype)))) {
+      if (isWrittenIn(isStatic ? cls : cls.prototype, key)) this.#kept.set(key + isStatic, { name: key, isStatic });
+      return isStatic ? undefined : alone;
     }
-    const called = this.#inputs.find(callee);
-    return called === this.#statics ? undefined : called;
-  }
-
-  #fields(): Map<string, unknown> {
-    const { receiver, member } = this.start;
-    if (!receiver || member.isStatic) return new Map();
-    return fieldsOf(receiver);
-  }
-
-  /** Enough of each field to tell that it was set, or that a collection in it grew or shrank. */
-  #marks(): Map<string, [value: unknown, size: number]> {
-    const sizeOf = (value: unknown): number => {
-      const thing = this.#inputs.find(value);
-      return thing && thing.classes.length === 0 ? entriesOf(value as object, thing).length : 0;
-    };
-    return new Map([...this.#fields()].map(([key, value]) => [key, [value, isObject(value) ? sizeOf(value) : 0]]));
-  }
-
-  #changesSince(before: ReadonlyMap<string, [unknown, number]>): Thing {
-    const changes = thingOf('object');
-    for (const [key, [value, size]] of this.#marks()) {
-      const [earlier, earlierSize] = before.get(key) ?? [];
-      if (!Object.is(earlier, value)) changes.parts.set(key, this.#inputs.take(value));
-      else if (isObject(value) && size !== earlierSize) {
-        changes.parts.set(key, this.#inputs.retake(value));
-        this.#inputs.link(value, changes.parts.get(key) as Thing);
-      }
+    if (isStatic || holder === this.#self) {
+      const isRecursion = key === member.name && isStatic === member.isStatic;
+      return !isRecursion && (key === 'emit' || isWrittenIn(receiver as object, key)) ? holder : undefined;
     }
-    return changes;
+    if (!holder || !takesStubs(holder)) return alone;
+    return [Object.prototype, Function.prototype].some((link) => findDescriptor(link, key)?.value === callee)
+      ? undefined
+      : holder;
   }
 
   #goOn(): void {

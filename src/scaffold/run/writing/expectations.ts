@@ -62,9 +62,10 @@ export class Expectations {
   }
 
   checks(actual: Code, value: Value): Code[] {
-    return this.#checks(actual, value, [])
-      .slice(0, MOST_CHECKS)
-      .map((check) => check());
+    const checks = this.#checks(actual, value, []);
+    if (checks.length === 0 && typeOf(value) === 'object')
+      return [this.dialect.equal(['typeof ', actual], { text: 'object' })];
+    return checks.slice(0, MOST_CHECKS).map((check) => check());
   }
 
   /** For an object of which only these fields matter. */

@@ -4,13 +4,14 @@ import type { Writer } from '../../spec/writer.js';
 import type { Candidate } from '../candidates.js';
 import { TAG } from '../proving/reporter.js';
 import type { Member } from '../recording.js';
+import { needsRestoring } from './arrange.js';
 import { bootstrapOf, sharedVariablesFor } from './bootstrap.js';
 import { conditionsIn } from './branch-words.js';
 import { Printer } from './code.js';
 import { chaiDialect, type Dialect, nodeDialect } from './dialects.js';
 import { type Habits, habitsOf } from './habits.js';
 import type { Desk } from './script.js';
-import { needsRestoring, SceneTest } from './test.js';
+import { SceneTest } from './test.js';
 import { titlesFor } from './titles.js';
 
 /**

@@ -1,32 +1,16 @@
 import { paragraphs } from '../../spec/writer.js';
-import { FAKED_TIMERS } from '../rebuilding/surroundings.js';
 import { isConstructor, isThing, keyOf, type Scene, type Thing, takesStubs } from '../recording.js';
-import { isUsableFake, stateOf } from './bootstrap.js';
-import { type Code, call, list, type Printer, record } from './code.js';
+import { spiesFor, stateFor, surroundingsFor } from './arrange.js';
+import { type Code, call, list, type Printer } from './code.js';
 import type { Dialect } from './dialects.js';
 import { Expectations } from './expectations.js';
-import { Inputs, isBareFake } from './inputs.js';
-import { dateCode, fieldsCode } from './literals.js';
+import { Inputs } from './inputs.js';
 import { camelCase } from './names.js';
 import { type Desk, Script } from './script.js';
 import { Stubs } from './stubs.js';
 
 /** Inside a suite, a block and a test. */
 const DEPTH = 3;
-
-/** Whether its test fakes something that only sinon puts back. */
-export function needsRestoring({ clock, variables }: Scene): boolean {
-  return clock.isRead || clock.hasTimers || variables.size > 0;
-}
-
-/** A fake of a class takes stubs only for the methods of that class. */
-function fitsIn(wanted: Thing, there: Thing): boolean {
-  return (
-    wanted.isUntouched === true ||
-    (wanted.classes[0]?.file === there.classes[0]?.file &&
-      (!wanted.classes[0]?.file || wanted.classes[0].name === there.classes[0]!.name))
-  );
-}
 
 /** The test of one scene: what it is given, its stubs, the call, and what is asserted. */
 export class SceneTest {
@@ -50,7 +34,7 @@ export class SceneTest {
 
   lines(title: string, printer: Printer): string[] {
     const { scene, desk } = this;
-    const state = this.#state();
+    const state = stateFor(scene, this.#inputs, this.#script);
     const args = this.#arguments();
     const stubs = new Stubs(scene, this.#inputs, this.#expectations, this.#script, this.dialect);
     const changes = this.#changeChecks();
@@ -58,10 +42,10 @@ export class SceneTest {
     const [act, checks] = this.#actAndChecks(args, changes.length > 0 || scene.calls.length > 0);
     const later = scene.goesOn ? ['await new Promise((resolve) => setImmediate(resolve))'] : [];
     const arrange = [
-      ...this.#surroundings(),
+      ...surroundingsFor(scene, this.#script),
       ...this.#script.declarations,
       ...state,
-      ...this.#spies(),
+      ...spiesFor(scene, this.#script),
       ...stubs.statements,
     ];
     const rest = [...changes, ...stubs.checks];
@@ -74,38 +58,6 @@ export class SceneTest {
     );
   }
 
-  /** Puts the target in the recorded state, as far as the bootstrap has not. */
-  #state(): Code[] {
-    const { scene, desk } = this;
-    const [inputs, script] = [this.#inputs, this.#script];
-    const shared = scene.given.flatMap((thing, index) => {
-      const name = desk.shared.get(index);
-      if (!name || !isThing(thing)) return [];
-      inputs.place(thing, name, name);
-      return thing.parts.size > 0 ? [[name, thing] as const] : [];
-    });
-    const made = desk.knowsTarget ? stateOf(desk.candidate) : undefined;
-    const taken = new Set<Thing>();
-    const fields = [...scene.self.parts].filter(([key, value]) => {
-      const there = made?.get(key);
-      if (!made || !isThing(value) || !isThing(there)) return !made || !Object.is(value, there);
-      const isFake = isBareFake(value, scene.calls) && isUsableFake(there, desk.candidate) && fitsIn(value, there);
-      const isEmpty =
-        /^(array|map|set)$/.test(value.kind) && there.kind === value.kind && value.parts.size + there.parts.size === 0;
-      const isReplaced = scene.changed.get(scene.self)?.parts.has(key);
-      if (!(isFake || isEmpty) || isReplaced || taken.has(there) || inputs.isPlaced(value)) return true;
-      taken.add(there);
-      inputs.place(value, script.field(key as string));
-      return false;
-    });
-    const assign = (holder: string, parts: typeof fields): Code =>
-      call('Object.assign', holder, fieldsCode(parts, inputs.codeOf, desk.writer));
-    return [
-      ...shared.map(([name, thing]) => assign(name, [...thing.parts])),
-      ...(fields.length > 0 ? [assign('target', fields)] : []),
-    ];
-  }
-
   /** An object with parts reads better under the name of its parameter than in the call. */
   #arguments(): Code[] {
     const { args } = this.scene;
@@ -113,42 +65,6 @@ export class SceneTest {
       const isBulky = isThing(arg) && arg.parts.size > 0;
       return this.#script.castable(isBulky ? this.#inputs.variableFor(arg) : this.#inputs.codeOf(arg));
     });
-  }
-
-  #surroundings(): Code[] {
-    const { clock, now, variables } = this.scene;
-    const { writer } = this.desk;
-    const statements: Code[] = [];
-    if (clock.isRead || clock.hasTimers) {
-      const faked = [...(clock.isRead ? ['Date'] : []), ...(clock.hasTimers ? FAKED_TIMERS : [])];
-      const settings = [
-        ...(clock.isRead ? [['now: ', dateCode(now)]] : []),
-        ['toFake: ', list(faked.map((text) => ({ text })))],
-      ];
-      statements.push([
-        this.#waits ? 'const clock = ' : '',
-        call(writer.imported('sinon', 'useFakeTimers'), record(settings)),
-      ]);
-    }
-    if (variables.size > 0) {
-      const value = fieldsCode([...variables], this.#inputs.codeOf, writer, ['...process.env']);
-      statements.push(call([call(writer.use('stub'), 'process', { text: 'env' }), '.value'], value));
-    }
-    return statements;
-  }
-
-  get #waits(): boolean {
-    return this.scene.clock.waited !== undefined;
-  }
-
-  /** In a block for the constructor, its methods are guarded too. */
-  #spies(): Code[] {
-    const { subject, writer } = this.desk;
-    return this.scene.kept.map(({ name, isStatic }) =>
-      this.#script.withOwner((cast) =>
-        call(writer.imported('sinon', 'spy'), cast(subject.name + (isStatic ? '' : '.prototype')), { text: name }),
-      ),
-    );
   }
 
   /** @param hasOtherChecks Whether the test proves something even if it ignores the result. */
@@ -166,7 +82,8 @@ export class SceneTest {
       );
     });
     if (isGenerator) return this.#drain(invocation);
-    const ticking = this.#waits && call('Promise.all', list([invocation, `clock.tickAsync(${clock.waited})`]));
+    const ticking =
+      clock.waited !== undefined && call('Promise.all', list([invocation, `clock.tickAsync(${clock.waited})`]));
     if (outcome.isError) return [[], [this.#errorCheck(ticking || invocation)]];
 
     const result: Code = ticking ? ['(await ', ticking, ')[0]'] : [outcome.isAsync ? 'await ' : '', invocation];
