@@ -83,6 +83,16 @@ describe('scaffolding from a run of', function () {
     expect(code, output).to.equal(0);
   });
 
+  it('a method that takes a function with other types than its stand-in has', async () => {
+    const project = createRunProject({
+      'src/lazy.ts': 'export class Lazy { wrap(make: () => number) { return make ? 1 : 0; } }',
+      'main.ts': "import { Lazy } from './src/lazy';\nnew Lazy().wrap(() => 1);",
+    });
+    const { output } = await project.scaffold(['src/lazy.ts', '--', 'node', '--require=tsx/cjs', 'main.ts']);
+    expect(output).to.include('Lazy: 1 test, for 1 of 1 methods.');
+    expect(project.read('test/lazy.spec.ts')).to.include('target.wrap((() => {}) as any)');
+  });
+
   it('built code with source maps', async () => {
     const project = createRunProject({
       'tsconfig.json':

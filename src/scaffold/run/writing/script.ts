@@ -5,7 +5,7 @@ import type { Candidate } from '../candidates.js';
 import { isGlobalError } from '../rebuilding/catalogue.js';
 import { classKeyOf } from '../rebuilding/orders.js';
 import type { ClassName, Thing, Value } from '../recording.js';
-import { type Code, call } from './code.js';
+import { type Code, call, unmarked } from './code.js';
 import { fieldsCode } from './literals.js';
 import { Names } from './names.js';
 
@@ -51,14 +51,14 @@ export class Script {
   /** A value that the compiler may refuse. */
   castable(code: Code): Code {
     const mark = this.#newMark();
-    return { mark, code: this.#isCast(mark) ? [code, ' as any'] : code };
+    return { mark, code: this.#isCast(mark) ? asAny(code) : code };
   }
 
   /** A statement whose owner is cast if nothing else in it helps. `cast(code, true)` gives it parentheses. */
   withOwner(write: (cast: (owner: Code, isAccessed?: boolean) => Code) => Code): Code {
     const mark = this.#newMark();
     const cast = (owner: Code, isAccessed = false): Code =>
-      this.#isCast(mark) ? (isAccessed ? ['(', owner, ' as any)'] : [owner, ' as any']) : owner;
+      this.#isCast(mark) ? (isAccessed ? ['(', asAny(owner), ')'] : asAny(owner)) : owner;
     return { mark, code: write(cast) };
   }
 
@@ -115,4 +115,12 @@ export class Script {
   #isCast(mark: string): boolean {
     return this.desk.candidate.casts.has(mark);
   }
+}
+
+/** Without parentheses, the cast would apply to the body of an arrow function. */
+function asAny(code: Code): Code {
+  const [start] = [unmarked(code)].flat();
+  return typeof start === 'string' && /^(async )?\([^)]*\) =>/.test(start)
+    ? ['(', code, ') as any']
+    : [code, ' as any'];
 }

@@ -53,7 +53,7 @@ export class SceneTest {
       act.length > 0 ? [arrange, [...act, ...later], [...checks, ...rest]] : [arrange, [...checks, ...later, ...rest]];
     const hasTarget = !scene.member.isStatic && !isConstructor(scene.member);
     return desk.writer.withBody(
-      `it(${desk.writer.text(title)}, ${isAsync ? 'async ' : ''}(${hasTarget ? 'target' : ''})`,
+      `it(${desk.writer.text(desk.writer.style.quote === '"' ? title.replaceAll('"', "'") : title)}, ${isAsync ? 'async ' : ''}(${hasTarget ? 'target' : ''})`,
       paragraphs(...groups.map((group) => group.map((code) => printer.statement(this.#script.statement(code), DEPTH)))),
     );
   }
