@@ -6,6 +6,7 @@ import { givenOf, nameOfParameter } from '../outline/parameters.js';
 import { planSpec, type ScaffoldOptions, type Target } from '../plan-specs.js';
 import { describableOf } from '../spec/blocks.js';
 import { isBranchIn } from './branches.js';
+import { choose, shortlist } from './choose.js';
 import type { Importable } from './rebuilding/orders.js';
 import { isConstructor, isThing, keyOf, type Member, type Recording, type Scene, type Value } from './recording.js';
 import type { Subject } from './watching/orders.js';
@@ -27,7 +28,7 @@ export class Candidate {
   readonly classes = new Map<string, Importable & { readonly takes: readonly string[] | undefined }>();
   /** By the key of a member: all that the run showed of it. */
   readonly #behaviours = new Map<string, Set<string>>();
-  readonly #names = new Map<Scene, string>();
+  readonly #dropped = new Set<Scene>();
 
   /**
    * @param methods Those that get a block.
@@ -110,18 +111,28 @@ export class Candidate {
 
   /** What a trial calls the test of a scene. */
   nameOf(scene: Scene): string {
-    if (!this.#names.has(scene)) this.#names.set(scene, `${this.subject}.${this.#names.size}`);
-    return this.#names.get(scene)!;
+    return `${this.subject}.${this.shortlisted.indexOf(scene)}`;
   }
 
-  /** Keeps some of the scenes of each member. */
-  narrow(pick: (scenes: readonly Scene[]) => Scene[]): void {
+  /** Keeps the scenes that would be chosen, and a reserve for each. */
+  drawUpShortlist(): void {
     this.scenes = this.members.flatMap((member) =>
-      isConstructor(member) && !this.hasConstructorBlock ? [] : pick(this.scenesOf(member).filter(isWorthATest)),
+      isConstructor(member) && !this.hasConstructorBlock ? [] : shortlist(this.scenesOf(member).filter(isWorthATest)),
     );
+    this.shortlisted = this.scenes;
   }
 
-  drop(scene: Scene, reason: string): void {
+  /** Chooses anew, among all of the shortlist that have not been dropped. */
+  choose(): void {
+    this.scenes = this.shortlisted.filter((scene) => !this.#dropped.has(scene));
+    this.scenes = this.members.flatMap((member) => choose(this.scenesOf(member)));
+  }
+
+  /** Does nothing if the test of that name is not its own. */
+  drop(name: string, reason: string): void {
+    const scene = this.scenes.find((each) => this.nameOf(each) === name);
+    if (!scene) return;
+    this.#dropped.add(scene);
     this.scenes = this.scenes.filter((each) => each !== scene);
     this.reasons.set(keyOf(scene.member), reason);
   }

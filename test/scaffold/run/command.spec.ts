@@ -108,6 +108,22 @@ describe('scaffold with a command', function () {
     expect(spec).to.include('strictEqual(target.round(20.4), 20)\n').and.not.include('chai');
   });
 
+  it('takes no lie from a stub of the run', async () => {
+    const project = createRunProject({
+      'src/shelf.js': `exports.Shelf = class Shelf {
+        async stock() { return 3; }
+        async count(label) { return label + await this.stock(); }
+      };`,
+      'main.js': `const { Shelf } = require('./src/shelf');
+        Object.assign(new Shelf(), { stock: () => 1 }).count('');
+        new Shelf().count('A label that makes this the longer test: ');`,
+    });
+    await project.scaffold(['src/shelf.js', ...RUN]);
+    expect(blockIn(project.read('test/shelf.spec.js'), 'count'))
+      .to.include("stub(target, 'stock').resolves(3);")
+      .and.not.include('returns(1)');
+  });
+
   it('writes the spec that the sample shows', async () => {
     const sample = (name) => readFileSync(join(ROOT, 'samples/from-a-run', name), 'utf8');
     const project = createRunProject(

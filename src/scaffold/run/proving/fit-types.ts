@@ -28,19 +28,17 @@ export interface TypedSpec {
   /** With marks around all that could take a cast. */
   render(): string;
   readonly casts: Set<string>;
+  drop(name: string, reason: string): void;
 }
 
 /**
  * A test holds only what its method reads, which is often less than the types ask for. The project's compiler tells
- * where, so that only those places get a cast.
- *
- * @returns The tests in which an error is left, each with that error.
+ * where, so that only those places get a cast. A test that no cast helps is dropped.
  */
-export async function fitTypes(specs: readonly TypedSpec[], trials: Trials): Promise<Map<string, string>> {
-  const stuck = new Map<string, string>();
+export async function fitTypes(specs: readonly TypedSpec[], trials: Trials): Promise<void> {
   const folder = specs[0] && dirname(specs[0].specPath);
   const typescript = folder && installedIn(folder, 'typescript');
-  if (!typescript) return stuck;
+  if (!typescript) return;
   const compiler = join(typescript, String(recordIn(manifestIn(typescript).bin).tsc));
   const base = tsconfigFor(folder)?.path;
 
@@ -67,12 +65,11 @@ export async function fitTypes(specs: readonly TypedSpec[], trials: Trials): Pro
       if (!spec || !marked) continue;
       const isFree = (mark: string): boolean => !spec.casts.has(mark);
       const nearest = round <= EXACT_ROUNDS ? marked.near.find(isFree) : undefined;
-      const marks = round === MOST_ROUNDS ? [] : nearest ? [nearest] : marked.ofStatement.filter(isFree);
-      if (marks.length === 0) stuck.set(marked.script, message!);
+      const marks = round >= MOST_ROUNDS ? [] : nearest ? [nearest] : marked.ofStatement.filter(isFree);
+      if (marks.length === 0) spec.drop(marked.script, `its test does not compile: ${message}`);
       for (const mark of marks) wanted.set(mark, spec);
     }
     for (const [mark, spec] of wanted) spec.casts.add(mark);
     left = [...new Set(wanted.values())];
   }
-  return stuck;
 }

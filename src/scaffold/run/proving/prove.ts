@@ -1,20 +1,22 @@
+import { compare } from '../../../contracts/compare.js';
+import { readRecord, recordFilesIn } from '../../../contracts/read-records.js';
+import { ROOT_VARIABLE } from '../../../contracts/record-format.js';
+import { RECORDS_VARIABLE } from '../../../describers/recording.js';
 import { planSpec, type ScaffoldOptions, type Target } from '../../plan-specs.js';
 import { isTypeScript } from '../../source/syntax.js';
 import type { Candidate } from '../candidates.js';
-import { choose, shortlist } from '../choose.js';
-import type { Scene } from '../recording.js';
 import type { Trials } from '../trial/trials.js';
 import { providerFor } from '../writing/provider.js';
 import { fitTypes } from './fit-types.js';
-import { type ProofNews, TAG } from './reporter.js';
+import { nameIn, type ProofNews, TAG } from './reporter.js';
 
 /** One for each pass that a spec needs. */
 const ZONES = [{}, { TZ: 'Asia/Kathmandu' }];
 const FLAGS = ['--fgrep', TAG[0], '--timeout=8000'];
 
 /**
- * Leaves each class of one project with the scenes to write: the fewest whose tests compile, and have passed twice in
- * the very spec that is written.
+ * Leaves each class of one project with the scenes to write: the fewest whose tests compile, have passed twice in the
+ * very spec that is written, and have no stub that another of them contradicts. A reserve steps in for one that fails.
  */
 export async function proveAll(
   groups: readonly (readonly Candidate[])[],
@@ -25,71 +27,65 @@ export async function proveAll(
   const candidates = groups.flat();
   const specs = groups.map((group) => new SpecOnTrial(group[0]!.target, group, options));
   const withTests = (): SpecOnTrial[] => specs.filter((spec) => spec.names.length > 0);
-  for (const candidate of candidates) {
-    candidate.narrow(shortlist);
-    candidate.shortlisted = candidate.scenes;
-  }
+  for (const candidate of candidates) candidate.drawUpShortlist();
 
   onProgress('Checking the types');
-  const typed = withTests().filter(({ specPath }) => isTypeScript(specPath));
-  for (const [name, error] of await fitTypes(typed, trials)) {
-    for (const spec of typed) spec.drop(name, `its test does not compile: ${error}`);
-  }
+  await fitTypes(
+    withTests().filter(({ specPath }) => isTypeScript(specPath)),
+    trials,
+  );
 
-  const passAll = async (some: readonly SpecOnTrial[], variables: NodeJS.ProcessEnv): Promise<void> => {
-    for (let left = some; left.length > 0; ) {
-      left = (await runOnce(left, variables, trials, onProgress)).filter(({ names }) => names.length > 0);
-    }
-  };
-  // First with the reserves too, so that the choice is among tests that pass.
-  await passAll(withTests(), ZONES[1]!);
-  for (const candidate of candidates) candidate.narrow(choose);
-  for (let left = withTests(); left.length > 0; ) {
-    const counts = left.map(({ names }) => names.length);
-    for (const variables of ZONES) {
-      await passAll(
-        left.filter(({ names }) => names.length > 0),
-        variables,
-      );
-    }
-    left = left.filter(({ names }, index) => names.length > 0 && names.length < counts[index]!);
+  for (let passes = 0; passes < ZONES.length; ) {
+    for (const candidate of candidates) candidate.choose();
+    if (withTests().length === 0) return;
+    const isClean = await runOnce(withTests(), ZONES[passes]!, trials, onProgress);
+    passes = isClean ? passes + 1 : 0;
   }
 }
 
-/** Drops the tests that fail. Returns the specs with tests that did not get their turn. */
+/** Drops the tests that fail. Returns whether there were none. */
 async function runOnce(
   specs: readonly SpecOnTrial[],
   variables: NodeJS.ProcessEnv,
   trials: Trials,
   onProgress: (step: string) => void,
-): Promise<SpecOnTrial[]> {
+): Promise<boolean> {
   const drafts = specs.map((spec) => trials.runnableDraft(spec.specPath, spec.render('tags')));
-  const total = specs.flatMap(({ names }) => names).length;
+  const names = specs.flatMap((spec) => spec.names);
   const passed = new Set<string>();
-  const take = (news: ProofNews): void => onProgress(`Proving ${passed.add(news.passed).size} of ${total} tests`);
-  const { failures, hasBegun, problem } = await trials.run(
-    drafts,
-    FLAGS,
-    { root: specs[0]!.target.project.root },
-    take,
-    variables,
-  );
-  if (!hasBegun && specs.length > 1) {
+  const take = (news: ProofNews): void =>
+    onProgress(`Proving ${passed.add(news.passed).size} of ${names.length} tests`);
+  const { root } = specs[0]!.target.project;
+  const records = trials.newFolder();
+  const recording = { [RECORDS_VARIABLE]: records, [ROOT_VARIABLE]: root };
+  const ending = await trials.run(drafts, FLAGS, { root }, take, { ...variables, ...recording });
+  if (!ending.hasBegun && specs.length > 1) {
     // One spec that does not load keeps Mocha from running any.
-    const halves = [specs.slice(0, specs.length / 2), specs.slice(specs.length / 2)];
-    return [
-      ...(await runOnce(halves[0]!, variables, trials, onProgress)),
-      ...(await runOnce(halves[1]!, variables, trials, onProgress)),
-    ];
+    const first = await runOnce(specs.slice(0, specs.length / 2), variables, trials, onProgress);
+    return (await runOnce(specs.slice(specs.length / 2), variables, trials, onProgress)) && first;
   }
-  for (const spec of specs) {
-    for (const name of spec.names) {
-      const isUnrun = failures.size === 0 && !passed.has(name);
-      const reason = failures.get(name) ?? (isUnrun ? problem.message : undefined);
-      if (reason) spec.drop(name, reason);
-    }
-  }
-  return specs.filter(({ names }) => names.some((name) => !passed.has(name)));
+  // After a test that hangs, the others have not had their turn.
+  const unrun = ending.failures.size > 0 ? [] : names.filter((name) => !passed.has(name));
+  const failures = new Map([
+    ...unrun.map((name) => [name, ending.problem.message] as const),
+    ...contradictionsIn(records),
+    ...ending.failures,
+  ]);
+  for (const [name, reason] of failures) for (const spec of specs) spec.drop(name, reason);
+  return names.every((name) => !failures.has(name));
+}
+
+/** The run may have had stubs of its own, which need not be true to their methods. */
+function contradictionsIn(folder: string): [name: string, reason: string][] {
+  const { findings } = compare(recordFilesIn(folder).map(readRecord), { requireTests: false });
+  return findings
+    .filter(({ level }) => level === 'contradicted')
+    .flatMap(({ method, tests }) =>
+      tests.flatMap(({ title }): [string, string][] => {
+        const name = nameIn(title);
+        return name ? [[name, `in the run, ${method} gave what the real method does not`]] : [];
+      }),
+    );
 }
 
 class SpecOnTrial {
@@ -117,9 +113,6 @@ class SpecOnTrial {
   }
 
   drop(name: string, reason: string): void {
-    for (const candidate of this.candidates) {
-      const scene = candidate.scenes.find((each: Scene) => candidate.nameOf(each) === name);
-      if (scene) candidate.drop(scene, reason);
-    }
+    for (const candidate of this.candidates) candidate.drop(name, reason);
   }
 }

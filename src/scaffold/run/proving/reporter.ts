@@ -9,9 +9,14 @@ const TAGGED = new RegExp(`${TAG[0]}(.+?)${TAG[1]}`);
 /** Work that a test leaves behind gets this long to show itself. */
 const AFTERMATH_MS = 50;
 const { setTimeout } = globalThis;
+const { exit } = process;
 
 export interface ProofNews {
   readonly passed: string;
+}
+
+export function nameIn(text = ''): string | undefined {
+  return TAGGED.exec(text)?.[1];
 }
 
 /** Inside a trial: makes each tagged test a task, and tells how it went. */
@@ -21,7 +26,6 @@ export function report(runner: Mocha.Runner, tasks: Tasks<{ readonly root: strin
     strict: true,
     warnings: 'fail',
   });
-  const nameIn = (text = ''): string | undefined => TAGGED.exec(text)?.[1];
   let latest: string | undefined;
   const makeTask = (runnable: Mocha.Runnable): void => {
     // The project's root hooks are its own business.
@@ -45,8 +49,7 @@ export function report(runner: Mocha.Runner, tasks: Tasks<{ readonly root: strin
     else console.error(error);
   });
   runner.on('end', () => {
-    setTimeout(() => tasks.end(), AFTERMATH_MS);
-    // With --exit, Mocha does not wait.
     process.once('exit', () => tasks.end());
+    setTimeout(() => exit(), AFTERMATH_MS);
   });
 }

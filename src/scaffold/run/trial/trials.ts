@@ -1,4 +1,4 @@
-import { mkdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { shortPath } from '../../../host/spec-file.js';
@@ -63,6 +63,11 @@ export class Trials {
     return this.compile ? this.draftFor(...this.compile(specPath, text)) : this.draftFor(specPath, text);
   }
 
+  /** It goes when the journals do. */
+  newFolder(): string {
+    return mkdtempSync(join(this.scratch, 'folder-'));
+  }
+
   removeDrafts(): void {
     for (const path of this.#drafts) rmSync(path, { force: true });
     for (const folder of this.#folders.sort((a, b) => b.length - a.length)) {
@@ -113,7 +118,7 @@ export class Trials {
     let [deadline, isOver, hasEnded] = [performance.now() + PATIENCE_MS.loading, false, false];
     const ended = child.ended.then((text) => (output = text));
     try {
-      while (!isOver && !hasEnded && performance.now() < deadline) {
+      while (!hasEnded && performance.now() < deadline) {
         await setTimeout(POLL_MS);
         this.signal.throwIfAborted();
         hasEnded = output !== undefined;

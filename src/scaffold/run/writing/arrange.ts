@@ -77,8 +77,9 @@ export function spiesFor({ kept }: Scene, script: Script): Code[] {
 
 /** Both are empty collections, or fakes that take the same stubs. */
 function canStandFor(there: Thing, wanted: Thing, { calls }: Scene, { desk }: Script): boolean {
-  if (/^(array|map|set)$/.test(wanted.kind))
+  if (/^(array|map|set)$/.test(wanted.kind)) {
     return there.kind === wanted.kind && wanted.parts.size + there.parts.size === 0;
+  }
   const classOf = ({ classes }: Thing): string | undefined =>
     classes.map(classKeyOf).find((key) => desk.candidate.classes.has(key));
   const takesStubs = wanted.isUntouched || classOf(there) === classOf(wanted);

@@ -63,8 +63,9 @@ export class Expectations {
 
   checks(actual: Code, value: Value): Code[] {
     const checks = this.#checks(actual, value, []);
-    if (checks.length === 0 && typeOf(value) === 'object')
+    if (checks.length === 0 && typeOf(value) === 'object') {
       return [this.dialect.equal(['typeof ', actual], { text: 'object' })];
+    }
     return checks.slice(0, MOST_CHECKS).map((check) => check());
   }
 
