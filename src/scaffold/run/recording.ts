@@ -48,6 +48,8 @@ export interface Call {
   /** Absent where `on` is itself what was called. */
   readonly key: string | undefined;
   readonly parameters: readonly (string | undefined)[];
+  /** Whether the object has a function of its own in the place of its class's method. */
+  readonly isOverridden: boolean;
   args: readonly Value[];
   outcome: Outcome;
   /** Where the answer is an object that the method made: the argument that held it, or a callback's own result. */

@@ -19,11 +19,15 @@ export class Catalogue {
     );
   }
 
-  /** A fake of a class takes no stub for a name that the class does not know, such as that of an abstract method. */
-  disown({ on, key }: Call): void {
+  /**
+   * A stub on a fake of a class says what that class's method does. So an object is given a plain fake where it has
+   * replaced the method, or where the class does not know the name, as with an abstract method.
+   */
+  disown({ on, key, isOverridden }: Call): void {
     const cls = on.kind === 'object' && !on.isReal ? this.classOf(on) : undefined;
-    if (!cls || !key || key in cls.prototype || userChainOf(cls).some((each) => sourceOf(each).includes(key))) return;
-    on.classes = [{ name: on.classes[0]!.name }];
+    if (!cls || !key) return;
+    const isKnown = key in cls.prototype || userChainOf(cls).some((each) => sourceOf(each).includes(key));
+    if (isOverridden || !isKnown) on.classes = [{ name: on.classes[0]!.name }];
   }
 
   /** The nearest of a thing's classes that a spec can name. */

@@ -1,4 +1,5 @@
-import { inheritsFrom } from '../../../reflect/classes.js';
+import { isDouble } from '../../../doubles/doubles.js';
+import { inheritsFrom, nameOf } from '../../../reflect/classes.js';
 import { chainOf, findDescriptor } from '../../../reflect/members.js';
 import { belongsToPlatform, isUniversal } from '../../../reflect/platform.js';
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
@@ -179,6 +180,7 @@ export class Frame {
       on,
       key: on === this.#inputs.find(callee) ? undefined : (key as string),
       parameters: parameterNamesOf(callee),
+      isOverridden: on.classes.length > 0 && overrides(callee, receiver, key),
       args: new Capture(this.#inputs).takeAll(args),
       // What a promise gives that is still pending when the method is done cannot matter to it.
       outcome: { isAsync: true, isError: false, value: undefined },
@@ -261,4 +263,11 @@ export interface CallNote {
 function isWrittenIn(object: object, key: string): boolean {
   const holder = chainOf(object).find((link) => Object.hasOwn(link, key));
   return holder !== undefined && !isUniversal(holder) && (holder === object || !belongsToPlatform(holder));
+}
+
+/** A test's stub still speaks for the class, and so does a bound method. */
+function overrides(callee: AnyFunction, receiver: unknown, key: PropertyKey = ''): boolean {
+  if (!isObject(receiver) || !Object.hasOwn(receiver, key) || !(key in (Object.getPrototypeOf(receiver) ?? {})))
+    return false;
+  return !isDouble(callee) && !nameOf(callee).startsWith('bound ');
 }
