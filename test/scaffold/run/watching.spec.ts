@@ -14,7 +14,7 @@ describe('a watched program', function () {
       .and.include('async Child.outer')
       .and.include('unhandled inner');
     expect(stderr.slice(0, plain.stdout.length)).to.equal(plain.stdout);
-    expect(stderr).to.match(/Hub: \d+ tests, for 10 of 11 methods/);
+    expect(stderr).to.match(/Hub: \d+ tests, for 10 of 12 methods/);
   });
 
   it('names the same places in its stack traces under a loader that writes one long line', async () => {

@@ -267,7 +267,8 @@ function isWrittenIn(object: object, key: string): boolean {
 
 /** A test's stub still speaks for the class, and so does a bound method. */
 function overrides(callee: AnyFunction, receiver: unknown, key: PropertyKey = ''): boolean {
-  if (!isObject(receiver) || !Object.hasOwn(receiver, key) || !(key in (Object.getPrototypeOf(receiver) ?? {})))
+  if (!isObject(receiver) || !Object.hasOwn(receiver, key) || !(key in (Object.getPrototypeOf(receiver) ?? {}))) {
     return false;
+  }
   return !isDouble(callee) && !nameOf(callee).startsWith('bound ');
 }

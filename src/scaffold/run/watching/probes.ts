@@ -99,21 +99,27 @@ function observed(receiver: unknown, key: PropertyKey | undefined, callee: Funct
 /** What stands for `holder[key]` in a call. */
 function methodOf(holder: object, key: PropertyKey, method: unknown, literals: number): unknown {
   if (typeof method !== 'function') return method;
-  if (typeof holder === 'function' && isInput(holder) && method === Reflect.get(Function.prototype, key)) {
-    return (receiver: unknown, ...rest: unknown[]) =>
-      Reflect.apply(method, key === 'toString' ? holder : calledOn(holder, receiver), [receiver, ...rest]);
+  if (
+    typeof holder === 'function' &&
+    /^(call|apply|bind)$/.test(String(key)) &&
+    method === Reflect.get(Function.prototype, key)
+  ) {
+    return (...args: unknown[]) => Reflect.apply(method, observedIfInput(holder), args);
   }
   if ((Array.isArray(holder) || types.isPromise(holder)) && HIGHER_ORDER.test(String(key))) {
     return (...args: unknown[]) => {
-      const [first, ...rest] = args.map((arg) => probes.callee(arg, 0));
+      const first = observedIfInput(args[0]);
       const handler = key === 'then' && typeof first === 'function' ? (value: unknown) => first(resumed(value)) : first;
-      return Reflect.apply(method, holder, args.length > 0 ? [handler, ...rest] : []);
+      return Reflect.apply(method, holder, args.length > 0 ? [handler, ...args.slice(1)] : []);
     };
   }
   return observed(holder, key, method, literals);
 }
 
-/** For `call`, `apply` and `bind`. */
-function calledOn(callee: Function, receiver: unknown): Function {
-  return new Proxy(callee, { apply: (real, _, args) => observed(receiver, undefined, real, 0)(...args) });
+/** For a function that the platform is about to call, with whatever receiver. */
+function observedIfInput(value: unknown): unknown {
+  if (typeof value !== 'function' || !isInput(value)) return value;
+  return new Proxy(value as AnyFunction, {
+    apply: (real, receiver, args) => observeCall(receiver, undefined, real, args, 0),
+  });
 }

@@ -1,3 +1,4 @@
+import { typeParametersOf } from '../../outline/value-kinds.js';
 import type { Bootstrap } from '../../spec/bootstrap.js';
 import { paragraphs } from '../../spec/writer.js';
 import type { Candidate } from '../candidates.js';
@@ -79,12 +80,10 @@ export function bootstrapOf(desk: Desk, functionName: string, dialect: Dialect, 
     const inputs = new Inputs({ ...scene, outcome: { ...scene.outcome, value: undefined } }, script);
     for (const [index, name] of shared) {
       const [thing] = collaboratorsOf(scene)[index]!;
-      const isCallback = thing.kind === 'function';
-      const asStub = (): Code =>
-        call(writer.use('stub'), call(writer.use('fake') + (writer.style.isTyped ? '<any>' : ''), { text: 'caller' }), {
-          text: name,
-        });
-      script.declarations.push([`${name} = `, isCallback ? asStub() : inputs.create(thing, true)]);
+      script.declarations.push([
+        `${name} = `,
+        thing.kind === 'function' ? script.callbackStub(name) : inputs.create(thing, true),
+      ]);
       inputs.place(thing, name, name);
     }
     const args = scene.args.map((arg) => script.castable(inputs.codeOf(arg)));
@@ -113,10 +112,7 @@ export function bootstrapOf(desk: Desk, functionName: string, dialect: Dialect, 
       printer.statement(script.statement(code), 1),
     ),
   ];
-  const generics =
-    subject.outline.node.typeParameters && 'params' in subject.outline.node.typeParameters
-      ? subject.outline.node.typeParameters.params.map(() => 'any')
-      : [];
+  const generics = [...typeParametersOf(subject.outline.node)].map(() => 'any');
   const type = writer.style.isTyped ? `: ${subject.name}${generics.length > 0 ? `<${generics.join(', ')}>` : ''}` : '';
   const variables = [...shared.values()].map((name) =>
     writer.statement(`let ${name}${writer.style.isTyped ? ': any' : ''}`),

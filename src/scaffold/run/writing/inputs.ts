@@ -103,10 +103,7 @@ export class Inputs {
     const any = writer.style.isTyped ? '<any>' : '';
 
     if (thing.kind === 'function' && !keys.some((key) => key !== undefined)) {
-      // Strict mode judges the stubs on fakes, and knows of no others.
-      const asStub = (): Code =>
-        call(writer.use('stub'), call(writer.use('fake') + any, { text: 'caller' }), { text: this.#nameOf(thing) });
-      const bare = keys.length > 0 ? asStub() : cls ? script.nameOf(cls) : '() => {}';
+      const bare = keys.length > 0 ? script.callbackStub(this.#nameOf(thing)) : cls ? script.nameOf(cls) : '() => {}';
       return thing.parts.size > 0 && !cls ? call('Object.assign', bare, fields()) : bare;
     }
     if (thing.isReal && cls) return script.instanceOf(cls, thing, this.codeOf);

@@ -91,6 +91,16 @@ export class Script {
     return [this.writer.imported(source, exportedAs, wanted), ...inner].join('.');
   }
 
+  /** A stub that is itself passed as a function. Strict mode judges the stubs on fakes, and knows of no others. */
+  callbackStub(name: string): Code {
+    const { writer } = this;
+    return call(
+      writer.use('stub'),
+      call(writer.use('fake') + (writer.style.isTyped ? '<any>' : ''), { text: 'caller' }),
+      { text: name },
+    );
+  }
+
   /** An instance of a class that can be named, with these fields. */
   instanceOf(cls: ClassName, { parts }: Thing, codeOf: (part: Value) => Code): Code {
     const name = this.nameOf(cls);
