@@ -77,6 +77,8 @@ function isPrinting(receiver: unknown, [first]: readonly unknown[]): boolean {
 function isLoading(frames: readonly Frame[]): boolean {
   // The engine gives no frames while it is formatting another stack, which is when source maps are read.
   if (frames.length === 0) return true;
+  // The library reads a spec's text to judge an unmocked call. The first frame is that of our own trap.
+  if (frames[1]?.file.endsWith('solitary-core.js')) return true;
   return LOADER.test(frames.find((frame) => LOADER.test(frame.file) || isProjectFrame(frame))?.file ?? '');
 }
 
