@@ -7,6 +7,7 @@ import { empty, stubbing } from './against-plain.mjs';
 import { findings, growth } from './contracts/run.mjs';
 import { compare, inRepo, printRow, ROUNDS, runMocha } from './measure.mjs';
 import { scaffold } from './scaffold/run.mjs';
+import { scaffoldFromRun } from './scaffold-from-run/run.mjs';
 
 const FEW_ROUNDS = Math.min(ROUNDS, 3);
 const scratch = mkdtempSync(join(tmpdir(), 'solitary-bench-'));
@@ -106,7 +107,19 @@ function snapshots() {
   }
 }
 
-const parts = { stubbing, empty, recording, growth, overhead, scaling, importing, snapshots, findings, scaffold };
+const parts = {
+  stubbing,
+  empty,
+  recording,
+  growth,
+  overhead,
+  scaling,
+  importing,
+  snapshots,
+  findings,
+  scaffold,
+  'scaffold-from-run': scaffoldFromRun,
+};
 try {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) parts[name](scratch);
