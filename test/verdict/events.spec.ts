@@ -170,12 +170,14 @@ describe('where the class shares the file of its spec', () => {
     test(Listener, () => new Listener(bus, (error) => error.message), () => { bus.emit('order'); });
     test(Poller, () => new Poller(), (target, done) => { setTimeout(done, 10); });
     test(Logging, () => new Logging({ log: { warn: (error) => error.message } }), (target) => target.run());
+    class Waiting extends Service { async run() { await null; this.save(); } }
+    test(Waiting, () => new Waiting(), (target) => { target.run(); });
     test(Direct, () => new Direct(), (target) => { try { target.run(); } catch {} });`;
 
   it('these fail all the same, and recording contracts changes no verdict', async () => {
     const project = createProject({ 'test/a.js': spec });
     for (const { output } of [await project.mocha(), await project.cli(['contracts'])]) {
-      expect(output).to.include('1 passing').and.include('3 failing');
+      expect(output).to.include('1 passing').and.include('4 failing');
       expect(output.match(/warning in .*/g)).to.eql(['warning in "class Direct Method run swallows"']);
     }
   });

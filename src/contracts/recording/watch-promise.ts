@@ -4,10 +4,11 @@ import { sideTable } from '../../reflect/side-table.js';
 import { isObject } from '../../reflect/values.js';
 
 // A handler of ours would hide that nothing else handles a rejection, and so change a verdict. Our own promise
-// therefore rejects in its place, and is handled exactly when something else subscribes to the watched one.
+// therefore rejects in its place, and is handled exactly when another handler of the watched one runs.
 
 const promisePrototype = Promise.prototype;
 const { then } = promisePrototype;
+const parents = sideTable<Promise<unknown>>();
 const subscribed = sideTable<true>();
 const standIns = sideTable<Promise<unknown>>();
 let isOurs = false;
@@ -16,11 +17,19 @@ let seesSubscribers = false;
 /** @returns What stops it. */
 export function startWatchingPromises(): () => void {
   try {
-    const stop = builtinModule<typeof import('node:v8')>('v8')!.promiseHooks.onInit((_promise, parent) => {
-      if (!parent || isOurs) return;
-      subscribed.set(parent, true);
-      const standIn = standIns.get(parent);
-      if (standIn) handle(standIn);
+    const stop = builtinModule<typeof import('node:v8')>('v8')!.promiseHooks.createHook({
+      init(promise, parent) {
+        if (parent && !isOurs) parents.set(promise, parent);
+      },
+      // An async function's promise is also the parent of those that wrap the values it awaits, which run no handler.
+      before(promise) {
+        const parent = parents.get(promise);
+        if (!parent) return;
+        parents.set(promise, undefined);
+        subscribed.set(parent, true);
+        const standIn = standIns.get(parent);
+        if (standIn) handle(standIn);
+      },
     });
     seesSubscribers = true;
     return () => {
