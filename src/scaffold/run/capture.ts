@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { types } from 'node:util';
 import { classOwning, nameOf } from '../../reflect/classes.js';
 import { chainOf, findDescriptor } from '../../reflect/members.js';
@@ -9,6 +10,7 @@ export const LIMITS = { depth: 10, objects: 1000, items: 200, characters: 10_000
 /** The source files of the project's classes. */
 export const classFiles = new WeakMap<object, string>();
 
+const EMITTER_SYMBOLS = Object.getOwnPropertySymbols(new EventEmitter());
 const EMITTER_FIELDS = new Set(['_events', '_eventsCount', '_maxListeners']);
 const COLLECTIONS = { array: Array.prototype, set: Set.prototype, map: Map.prototype };
 const chains = new WeakMap<object, ClassName[]>();
@@ -113,6 +115,7 @@ export function entriesOf(live: object, thing: Thing): [unknown, unknown][] {
   }
   if ((kind !== 'object' && kind !== 'error') || types.isProxy(live) || types.isModuleNamespaceObject(live)) return [];
   if (ArrayBuffer.isView(live)) return [];
+  if (hasSymbolState(live)) thing.hasSymbols = true;
   const entries: [unknown, unknown][] = [];
   for (const key of kind === 'error'
     ? new Set(['message', 'name', 'cause', ...Object.keys(live)])
@@ -123,6 +126,10 @@ export function entriesOf(live: object, thing: Thing): [unknown, unknown][] {
     else if (slot) thing.hasMore = true;
   }
   return entries;
+}
+
+export function hasSymbolState(live: object): boolean {
+  return !types.isProxy(live) && Object.getOwnPropertySymbols(live).some((key) => !EMITTER_SYMBOLS.includes(key));
 }
 
 /** The data that an instance holds, whatever it extends. */

@@ -24,6 +24,8 @@ export interface Thing {
   cut?: string;
   /** Whether a deep comparison would see more than its parts. */
   hasMore?: boolean;
+  /** Whether it keeps state under symbols, which is not among its parts. */
+  hasSymbols?: boolean;
   /** Whether the code under test runs methods of its class that no stub stands for. */
   isReal?: boolean;
   /** Whether the code under test only hands it on. */

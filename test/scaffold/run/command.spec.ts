@@ -28,6 +28,21 @@ const RUN = ['--', 'node', 'main.js'];
 describe('scaffold with a command', function () {
   this.timeout(PATIENCE);
 
+  it('writes no test against what the run showed, where that rests on state under a symbol', async () => {
+    const project = createRunProject({
+      'src/door.js': `const OPEN = Symbol('open');
+        exports.Door = class Door extends require('node:events') {
+          [OPEN] = false;
+          open() { this[OPEN] = true; return 'opened'; }
+          isOpen() { return this[OPEN]; }
+        };`,
+      'main.js': "const door = new (require('./src/door').Door)(); door.open(); door.isOpen();",
+    });
+    const { output } = await project.scaffold(['src/door.js', ...RUN]);
+    expect(output).to.match(/Skipped isOpen: .*state under symbols/);
+    expect(blockIn(project.read('test/door.spec.js'), 'open')).to.include("'opened'");
+  });
+
   async function expectRefusal(files, command, message, expectedCode = 2) {
     const project = createRunProject({ ...FILES, ...files });
     const before = project.filesBelow();

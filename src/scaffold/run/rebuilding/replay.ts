@@ -61,9 +61,12 @@ export async function rebuild(recorded: Recording, setting: Setting): Promise<Sc
     scenes.push(sceneOf(trimmed, await perform(trimmed, setting, circumstances)));
   }
   const scene = scenes.reduce(agreed);
+  const isAlike = kindOf(scenes[0]!) === kindOf(recorded) && scene.outcome.isError === recorded.outcome.isError;
+  if (!isAlike && [recorded.self, ...recorded.args].some((value) => isThing(value) && value.hasSymbols)) {
+    throw new Unfit('its replay goes another way, and it has state under symbols, which a written test cannot set');
+  }
   compareErrors(scene.outcome, recorded.outcome);
   if (typeOf(scene.outcome.value) === undefined) throw new Unfit('even the type of its result depends on chance');
-  const isAlike = kindOf(scenes[0]!) === kindOf(recorded);
   // It is a true test all the same, but not of the branches that the run took.
   if (!isAlike) return { ...scene, behaviours: [outcomeKindOf(scenes[0]!.outcome)], isExact: false };
   return { ...scene, isExact: new Set(calls).size === recorded.calls.length };

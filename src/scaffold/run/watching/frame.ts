@@ -4,7 +4,7 @@ import { chainOf, findDescriptor } from '../../../reflect/members.js';
 import { belongsToPlatform, isUniversal } from '../../../reflect/platform.js';
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
 import { branchOf, TURNS, type Turn } from '../branches.js';
-import { Capture, fieldsOf, LIMITS, outsideOf } from '../capture.js';
+import { Capture, fieldsOf, hasSymbolState, LIMITS, outsideOf } from '../capture.js';
 import { outcomeKindOf } from '../choose.js';
 import {
   type Call,
@@ -80,6 +80,7 @@ export class Frame {
     const fields = receiver && !member.isStatic ? fieldsOf(receiver) : new Map<string, unknown>();
     const values = this.#inputs.takeAll([...given, ...fields.values()]);
     this.#given = values.splice(0, given.length);
+    if (receiver && !member.isStatic && hasSymbolState(receiver)) this.#self.hasSymbols = true;
     this.#self.parts = new Map([...fields.keys()].map((key, index) => [key, values[index]]));
     this.#costOfState = this.#inputs.cost - costOfArguments;
   }
