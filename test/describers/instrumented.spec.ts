@@ -15,7 +15,7 @@ describe('the default bootstrap', () => {
     'TypeScript for ES5': `function Job(log, dryRun, wait, out) { if (dryRun === void 0) { dryRun = false; } if (wait === void 0) { cov().b[0][0]++; wait = 5 * 1000; } if (out === void 0) { out = console; } ${BODY} } ${ES5}`,
     'a minifier after that': `function Job(log,dryRun,wait,out){void 0===dryRun&&(dryRun=!1),void 0===wait&&(wait=5e3),void 0===out&&(out=console),${BODY}} ${ES5}`,
     Babel: `function Job(log) { var dryRun = arguments.length > 1 && arguments[1] !== undefined ? arguments[1] : false; var wait = arguments.length > 2 && arguments[2] !== undefined ? arguments[2] : 5 * 1000; var out = arguments.length > 3 ? arguments[3] : undefined; ${BODY} } ${ES5}`,
-    'no tool, where a call gives the default': `class Job { run() {} constructor(log = Object(1, 2), dryRun = false, wait = 5000, out = { level: 1 }) { ${BODY} } }`,
+    'no tool, where a call gives the default': `class Job { run() {} constructor(log = Object(1, 2), dryRun = false, wait = 5000, out = globalThis.logger2) { ${BODY} } }`,
   };
   for (const [name, text] of Object.entries(BUILDS)) {
     it(`leaves plain defaults, and fakes the rest, under ${name}`, () =>

@@ -14,6 +14,7 @@ function createStats() {
   return class Stats {
     static shared = new Stats();
     static count() {}
+    static reset() {}
     track() {
       this.work = released.then(() => ignoreError(() => Stats.count()));
     }
@@ -51,6 +52,20 @@ describe('work that outlives its test', () => {
   it('and calls a static is blamed on that test, not on the next', async () => {
     const Stats = createStats();
     expect(await runOf(leaving(Stats, () => new Stats(), 'track'))).to.eql(blaming('track', 'count'));
+  });
+
+  it('is blamed on a test of a static block too', async () => {
+    const Stats = createStats();
+    const outcome = await runOf(() =>
+      describeClass(Stats, FAIL, (describeMethod) => {
+        describeMethod.static('count', (it) =>
+          it('leaves', () => void setTimeout(() => ignoreError(() => Stats.reset()), 1)),
+        );
+        describeMethod('flush', (it) => it('is innocent', () => sleep(20)));
+      }),
+    );
+    expect(outcome[0]).to.eql(['passed', 'passed']);
+    expect(outcome[1].join()).to.include('count leaves":,  reset was called after');
   });
 
   it('is blamed on that test, though the next has the same target', async () => {

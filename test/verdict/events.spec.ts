@@ -182,3 +182,37 @@ describe('where the class shares the file of its spec', () => {
     }
   });
 });
+
+describe('the order of the rule', () => {
+  const { Job } = moduleOf(`exports.Job = class Job {
+    save() {}
+    audit() {}
+    thunk(name) { return () => this[name](); }
+    logging() { try { this.save(); } catch (error) { this.text = error.message; return error; } }
+  };`);
+  const verdictIn = (name, body) => verdictOn(Job, name, () => new Job(), body);
+
+  it('fails an error that the code caught and read, where the test only asked for its class', async () => {
+    expect(await verdictIn('logging', (job) => expect(job.logging()).to.be.instanceOf(Error))).to.equal('fails');
+  });
+
+  it('warns of an error under a bare assert.throws, though another assertion read the next one', async () => {
+    const body = (job) => {
+      assert.throws(job.thunk('save'));
+      assert.throws(job.thunk('audit'), /audit/);
+    };
+    expect(await verdictIn('thunk', body)).to.equal('warns');
+  });
+
+  it('fails an error that a promise leaves unhandled, though the test read it', async () => {
+    const spec = `class Job { async run() { this.save(); } save() {} }
+      require('mocha-solitary').describeClass(Job, (d) => d('run', (it) => it('looks', async (job) => {
+        const work = job.run();
+        work.then(() => {});
+        await require('assert').rejects(work, /save not mocked/);
+      })));`;
+    const { counts, output } = await createProject({ 'test/a.js': spec }).mocha();
+    expect(counts).to.equal('0 passing, 1 failing');
+    expect(output).to.include('a promise that nothing waits for');
+  });
+});
