@@ -56,7 +56,7 @@ describe('the docs', () => {
   }
 
   it('show the report that contracts prints', async () => {
-    const { code, stdout } = await project.cli(['contracts', '--', 'mocha', 'test/shelf.spec.mjs']);
+    const { code, stdout } = await project.cli(['contracts', '--', 'mocha', '--no-config', 'test/shelf.spec.mjs']);
     expect(stdout).to.include(codeOf('docs/contracts.md', 'contracts-report'));
     expect(code).to.equal(1);
   });
