@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { patternFor } from '../../reflect/bare-code.js';
 import {
   inputsOf,
   isThing,
@@ -103,7 +104,7 @@ export class Secrets {
       this.#standIns.set(secret, standIn);
     }
     const longestFirst = [...this.#standIns.keys()].sort((a, b) => b.length - a.length);
-    this.#pattern = new RegExp(longestFirst.map(patternFor).join('|') || '(?!)', 'g');
+    this.#pattern = new RegExp(longestFirst.map(searchPatternFor).join('|') || '(?!)', 'g');
   }
 
   hide(text: string): string {
@@ -162,8 +163,8 @@ function scrambled(secret: string, seed: string): string {
   });
 }
 
-function patternFor(secret: string): string {
-  const text = secret.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+function searchPatternFor(secret: string): string {
+  const text = patternFor(secret);
   if (secret.length >= UNMISTAKABLE_LENGTH) return text;
   return secret.length < 3 ? `^${text}$` : `(?<![A-Za-z\\d])${text}(?![A-Za-z\\d])`;
 }
