@@ -1,8 +1,7 @@
 import type { Surroundings } from '../isolation/isolation.js';
 import type { Kept, Plan } from '../isolation/plan.js';
-import { classOwning } from '../reflect/classes.js';
 import type { Key } from '../reflect/members.js';
-import { userChainOf } from '../reflect/platform.js';
+import { userChainOf, userClassesOf } from '../reflect/platform.js';
 import type { ClassSuite } from './class-spec.js';
 import { configured, type MethodOptions } from './options.js';
 
@@ -66,7 +65,5 @@ export function settingsOf(
 function withAncestors(kept: Kept): Kept[] {
   if (typeof kept !== 'function') return [kept];
   // A class of the ES5 kind inherits through its prototype alone.
-  return [
-    ...new Set([...userChainOf(kept), ...userChainOf(kept.prototype ?? {}).flatMap((link) => classOwning(link) ?? [])]),
-  ];
+  return [...new Set([...userChainOf(kept), ...userClassesOf(kept.prototype ?? {})])];
 }

@@ -1,8 +1,7 @@
 import { memberBehind } from '../guards/guard.js';
 import { bareCodeOf, patternFor } from '../reflect/bare-code.js';
-import { classOwning } from '../reflect/classes.js';
 import type { Key } from '../reflect/members.js';
-import { userChainOf } from '../reflect/platform.js';
+import { userClassesOf } from '../reflect/platform.js';
 
 /**
  * Whether the function in this field may have been handed out before it got its guard, as a listener is. Nothing sees
@@ -15,6 +14,6 @@ export function mayRunUnseen(target: object, key: Key, bootstrap: object): boole
   // A bound copy leads to the guard of its method.
   if (guarded?.holder !== target) return guarded?.key !== key;
   const mention = new RegExp(`(?<![\\w$])${patternFor(String(key))}(?![\\w$]|\\s*[=(])`);
-  const makers = [bootstrap, ...userChainOf(target).flatMap((link) => classOwning(link) ?? [])];
+  const makers = [bootstrap, ...userClassesOf(target)];
   return typeof key === 'symbol' || makers.some((maker) => mention.test(bareCodeOf(maker)));
 }

@@ -1,8 +1,8 @@
 import { memberBehind } from '../guards/guard.js';
 import { bareCodeOf, patternFor } from '../reflect/bare-code.js';
-import { type AnyClass, classOwning } from '../reflect/classes.js';
+import type { AnyClass } from '../reflect/classes.js';
 import { functionIn, type Key, ownMemberKeys, ROLES, type Role } from '../reflect/members.js';
-import { userChainOf } from '../reflect/platform.js';
+import { userChainOf, userClassesOf } from '../reflect/platform.js';
 import { sourceOf } from '../reflect/values.js';
 
 /**
@@ -11,15 +11,14 @@ import { sourceOf } from '../reflect/values.js';
  */
 export function hasLostName(cls: AnyClass, key: Key): boolean {
   if (typeof key !== 'string' || key in cls.prototype) return false;
-  const chain = userChainOf(cls.prototype);
   // The text of a class that was compiled to ES5 is that of its constructor alone.
-  const methods = chain.flatMap((link) =>
+  const methods = userChainOf(cls.prototype).flatMap((link) =>
     ownMemberKeys(link).flatMap((name) => ROLES.flatMap((role) => realFunctionAt(link, name, role) ?? [])),
   );
   const word = new RegExp(`(?<![\\w$])${patternFor(key)}(?![\\w$])`);
   const quoted = new RegExp(`['"]${patternFor(key)}['"]`);
   const mentions = (code: object): boolean => word.test(bareCodeOf(code)) || quoted.test(sourceOf(code));
-  return methods.length > 0 && ![...chain.flatMap((link) => classOwning(link) ?? []), ...methods].some(mentions);
+  return methods.length > 0 && ![...userClassesOf(cls.prototype), ...methods].some(mentions);
 }
 
 function realFunctionAt(holder: object, key: Key, role: Role): object | undefined {

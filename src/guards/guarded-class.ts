@@ -1,6 +1,6 @@
-import { classOwning, inheritsFrom } from '../reflect/classes.js';
+import { inheritsFrom } from '../reflect/classes.js';
 import type { Call, Member } from '../reflect/members.js';
-import { userChainOf } from '../reflect/platform.js';
+import { userChainOf, userClassesOf } from '../reflect/platform.js';
 import { GuardedChain } from './guarded-chain.js';
 import type { Addition } from './installed-functions.js';
 import { methodKeysBehindGetters, type Unwrapped, unwrapMethods } from './methods-in-getters.js';
@@ -40,7 +40,7 @@ export class GuardedClass {
     if (prototype === this.instances?.leaf) return { guards: this };
     if (prototype !== this.#subclass?.instances?.leaf) {
       this.#subclass?.release();
-      const subclass = userChainOf(prototype).map(classOwning).find(Boolean);
+      const [subclass] = userClassesOf(prototype);
       const isSubclass = subclass && inheritsFrom(prototype, this.instances!.leaf);
       this.#subclass = new GuardedClass(isSubclass ? subclass : this.subject, prototype, this.isBySpec, this);
     }

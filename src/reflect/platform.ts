@@ -24,6 +24,11 @@ export function userChainOf(object: object): object[] {
   return end < 0 ? chain : chain.slice(0, end);
 }
 
+/** The classes whose prototypes are in that chain, nearest first. */
+export function userClassesOf(object: object): AnyFunction[] {
+  return userChainOf(object).flatMap((link) => classOwning(link) ?? []);
+}
+
 export function isUniversal(link: object): boolean {
   return link === Object.prototype || link === Function.prototype;
 }

@@ -5,9 +5,8 @@ import { lazily } from '../../host/load-module.js';
 import { isRecord } from '../../messages/check-options.js';
 import { printValue } from '../../messages/print-value.js';
 import { suggest } from '../../messages/suggest.js';
-import { classOwning } from '../../reflect/classes.js';
 import type { IsAny, KnownName, MemberOf, StubValue } from '../../reflect/member-types.js';
-import { memberNames, userChainOf } from '../../reflect/platform.js';
+import { memberNames, userClassesOf } from '../../reflect/platform.js';
 import { isProxy } from '../../reflect/proxies.js';
 import { isObject } from '../../reflect/values.js';
 import { planStubs } from './case-stubs.js';
@@ -54,7 +53,7 @@ function stubWith(sinonOf: () => SinonStatic): Stub {
       if (typeof what === 'symbol' || what in object) return makerFor(object)(object, what);
       throw new TypeError(`stub got '${what}', which is no member here. ${suggest(what, memberNames(object))}`);
     }
-    const cls = userChainOf(object).map(classOwning).find(Boolean);
+    const [cls] = userClassesOf(object);
     const made = planStubs('stub', what, cls ? [object, cls] : [object]).map(
       ({ holder, key, isAccessor, implementation }) => {
         const double = makerFor(holder)(holder, key).callsFake(implementation);

@@ -1,7 +1,6 @@
 import { bareCodeOf, patternFor } from '../../reflect/bare-code.js';
-import { classOwning } from '../../reflect/classes.js';
 import { chainOf, type Key, ownMemberKeys } from '../../reflect/members.js';
-import { userChainOf } from '../../reflect/platform.js';
+import { userChainOf, userClassesOf } from '../../reflect/platform.js';
 import { isProxy } from '../../reflect/proxies.js';
 import { sourceOf } from '../../reflect/values.js';
 import { isName } from '../generated-text.js';
@@ -15,10 +14,9 @@ export function lacksMember(prototype: object, key: Key): boolean {
   if (!verdicts.has(prototype)) verdicts.set(prototype, new Map());
   const known = verdicts.get(prototype)!;
   if (!known.has(key)) {
-    const chain = userChainOf(prototype);
     // Nothing is left at run time of a class whose methods are all abstract.
-    const hasMethods = chain.some((link) => ownMemberKeys(link).length > 0);
-    known.set(key, hasMethods && !chain.flatMap((link) => classOwning(link) ?? []).some((cls) => mayGive(cls, key)));
+    const hasMethods = userChainOf(prototype).some((link) => ownMemberKeys(link).length > 0);
+    known.set(key, hasMethods && !userClassesOf(prototype).some((cls) => mayGive(cls, key)));
   }
   return known.get(key)!;
 }
