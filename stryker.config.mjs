@@ -23,6 +23,8 @@ export default {
   timeoutMS: 25_000,
   reporters: ['clear-text', 'progress', 'html', 'json'],
   htmlReporter: { fileName: `reports/mutation/${part}.html` },
+  // With `--incremental`, only changed code and mutants that a new test covers are run again.
+  incrementalFile: `reports/mutation/${part}-incremental.json`,
   jsonReporter: { fileName: `reports/mutation/${part}.json` },
   clearTextReporter: { reportMutants: false, reportTests: false },
   thresholds: { high: 95, low: 90, break: 90 },

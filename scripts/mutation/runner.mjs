@@ -10,10 +10,14 @@ const DURATIONS = 'durations.json';
 const QUICK_MS = 150;
 /** For the slower tests of one mutant. Those left out can only lower the score. */
 const BUDGET_MS = 2000;
+const KILLERS_KEPT = 4;
 
 const stryker = (globalThis.__stryker__ ??= {});
 
 class Runner {
+  /** Mutants come in the order of the source, so the tests that killed the last few are likely to kill the next. */
+  #lastKillers = [];
+
   capabilities() {
     return { reloadEnvironment: true };
   }
@@ -52,20 +56,24 @@ class Runner {
       return results.find(({ failure }) => failure);
     };
 
-    const batches = batchesOf(testFilter ?? Object.keys(ms), ms, basename(dirname(activeMutant.fileName)));
+    const covering = testFilter ?? Object.keys(ms);
+    const promising = this.#lastKillers.filter((id) => ms[id] < QUICK_MS && covering.includes(id));
+    const others = covering.filter((id) => !promising.includes(id));
+    const batches = [promising, ...batchesOf(others, ms, basename(dirname(activeMutant.fileName)))];
     for (const ids of batches) {
+      if (ids.length === 0) continue;
       const killer = await failureAmong(ids, activeMutant);
       if (isLooping) return { status: 'timeout', reason: 'Hit limit reached' };
       if (!killer) continue;
       // A kill counts only where that test, on its own, fails again with the mutant and passes without it.
       if (!(await failureAmong([killer.id], activeMutant))) {
-        const others = ids.filter((id) => id !== killer.id);
-        if (others.length > 0 && others.length < ids.length) batches.push(others);
+        if (ids.includes(killer.id)) batches.push(ids.filter((id) => id !== killer.id));
         continue;
       }
       const control = await failureAmong([killer.id], undefined);
       // An earlier mutant has spoilt this process. After an error, Stryker tries again in a new one.
       if (control) throw new Error(`${killer.id} fails without the mutant too: ${control.failure}`);
+      this.#lastKillers = [...new Set([killer.id, ...this.#lastKillers])].slice(0, KILLERS_KEPT);
       return { status: 'killed', killedBy: [killer.id], failureMessage: killer.failure, nrOfTests };
     }
     return { status: 'survived', nrOfTests };
@@ -87,7 +95,7 @@ function batchesOf(covering, ms, folder) {
     .flat()
     .filter((id) => spent < BUDGET_MS && (spent += ms[id]));
   const quick = nearFirst(all.filter((id) => ms[id] < QUICK_MS));
-  return [...quick, ...slow.map((id) => [id])].filter((ids) => ids.length > 0);
+  return [...quick, ...slow.map((id) => [id])];
 }
 
 export const strykerPlugins = [{ kind: 'TestRunner', name: 'fresh-mocha', injectableClass: Runner }];
