@@ -113,7 +113,21 @@ describe('it.cases', () => {
     expect(error).to.include({ actual: '{\n  "n": 1n,\n}', expected: '{\n  "n": 2n,\n}', showDiff: true });
   });
 
-  for (const [name, make] of Object.entries(DIFFERENT)) {
+  const TAG = Symbol('tag');
+  const withField = (key, make) => (n) => Object.assign(make(), { [key]: n });
+  const WITH_FIELDS = {
+    'symbols on errors': withField(TAG, () => new Error('a')),
+    'symbols on arrays': withField(TAG, () => [1]),
+    'symbols on maps': withField(TAG, () => new Map()),
+    'symbols on Headers': withField(TAG, () => new Headers()),
+    'symbols beside private state': withField(TAG, () => DIFFERENT['private state with a toJSON'](1)),
+    'symbols beside hidden fields': withField(TAG, () => DIFFERENT['fields that are not enumerable'](1)),
+    'the fields of a set': withField('total', () => new Set()),
+    'the fields of a date': withField('zone', () => new Date(0)),
+    'the fields of a pattern': withField('hint', () => /a/),
+  };
+
+  for (const [name, make] of Object.entries({ ...DIFFERENT, ...WITH_FIELDS })) {
     it(`tells apart and prints ${name}`, async () => {
       const [same, other] = await testsOf(
         casesOf(

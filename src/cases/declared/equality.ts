@@ -1,7 +1,9 @@
 import { fakeName } from '../../fakes/known-fakes.js';
 import { lazily } from '../../host/load-module.js';
 import { type Contents, classNameOf, hasPrivateState, hiddenContentsOf, tagOf } from '../../reflect/contents.js';
-import { findDescriptor, functionIn } from '../../reflect/members.js';
+import { findDescriptor, functionIn, type Key } from '../../reflect/members.js';
+import { enumerableKeysOf } from '../../snapshots/values/fields.js';
+import { isPlatformSymbol } from '../../snapshots/values/platform-symbols.js';
 
 type Comparator = (a: unknown, b: unknown) => boolean | null;
 
@@ -29,19 +31,33 @@ export function isDeeplyEqual(actual: unknown, expected: unknown): boolean {
   return equal(actual, expected);
 }
 
+/** `undefined` where chai's own rule sees all that there is. */
 function comparedFormOf(object: object): (Contents & { own?: object }) | undefined {
   if (fakeName(object) !== undefined) return undefined;
-  const own = Object.fromEntries(Object.entries(Array.isArray(object) || ArrayBuffer.isView(object) ? {} : object));
+  const own = ownFieldsOf(object);
   const hidden = hiddenContentsOf(object);
   // chai runs through a generator.
   if (hidden) return tagOf(object) === 'Generator' ? undefined : { ...hidden, own };
-  if (object instanceof Map) {
-    return Object.keys(own).length > 0 ? { kind: 'value', value: new Map(object), own } : undefined;
-  }
-  if (Array.isArray(object)) {
-    const extras = Object.entries(object).filter(([key]) => !/^\d+$/.test(key));
-    return extras.length > 0 ? { kind: 'items', items: [...object], own: Object.fromEntries(extras) } : undefined;
-  }
+  const bare = Reflect.ownKeys(own).length > 0 ? withoutFields(object) : undefined;
+  if (bare) return { kind: 'value', value: bare, own };
   const toJSON = hasPrivateState(object) ? functionIn(findDescriptor(object, 'toJSON'), 'value') : undefined;
   return toJSON && { kind: 'value', value: toJSON.call(object), own };
+}
+
+/** The enumerable fields that are no items, and that the platform has not put there. */
+function ownFieldsOf(object: object): object {
+  if (ArrayBuffer.isView(object)) return {};
+  const isField = (key: Key): boolean =>
+    typeof key === 'symbol' ? !isPlatformSymbol(object, key) : !(Array.isArray(object) && /^\d+$/.test(key));
+  const keys = enumerableKeysOf(object).filter(isField);
+  return Object.fromEntries(keys.map((key) => [key, Reflect.get(object, key)]));
+}
+
+/** A bare copy of one of the values whose fields chai passes over. */
+function withoutFields(object: object): object | undefined {
+  if (Array.isArray(object)) return [...object];
+  if (object instanceof Map) return new Map(object);
+  if (object instanceof Set) return new Set(object);
+  if (object instanceof Date) return new Date(object);
+  return object instanceof RegExp ? new RegExp(object) : undefined;
 }
