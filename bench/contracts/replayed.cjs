@@ -50,7 +50,10 @@ const USES = new Map([
 
 /** Deep enough that a later call does not change what an earlier one saw. */
 function copyOf(object) {
-  const copy = (value) => (Array.isArray(value) ? [...value] : value?.constructor === Object ? { ...value } : value);
+  const copy = (value) => {
+    if (Array.isArray(value)) return [...value];
+    return value?.constructor === Object ? { ...value } : value;
+  };
   return Object.assign(
     Object.create(Object.getPrototypeOf(object)),
     Object.fromEntries(Object.entries(object).map(([key, value]) => [key, copy(value)])),

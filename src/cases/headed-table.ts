@@ -22,7 +22,8 @@ export function table<const Names extends readonly string[], Values extends read
 }[];
 export function table<Row = Record<string, unknown>>(rows: string | readonly (readonly unknown[])[]): Row[];
 export function table(given: unknown): unknown[] {
-  const [header, ...rows]: unknown[] = typeof given === 'string' ? cellsOf(given) : Array.isArray(given) ? given : [];
+  const lines = typeof given === 'string' ? cellsOf(given) : given;
+  const [header, ...rows]: unknown[] = Array.isArray(lines) ? lines : [];
   if (
     !Array.isArray(header) ||
     header.some((name) => typeof name !== 'string' || !name) ||

@@ -95,10 +95,11 @@ function withoutBlock(method: MethodRef, status: Callee['status']): Callee {
 function calleeOf(method: MethodRef, blocks: readonly BlockRecord[]): Callee {
   const evidence = new Evidence(blocks);
   const isCutShort = blocks.some(({ missing }) => missing.length > 0);
+  const ifWhole = evidence.isEmpty ? 'untested' : 'tested';
   return {
     method,
     places: [...new Set(blocks.map(({ place }) => place))].sort(),
-    status: isCutShort ? 'cut short' : evidence.isEmpty ? 'untested' : 'tested',
+    status: isCutShort ? 'cut short' : ifWhole,
     evidence,
   };
 }

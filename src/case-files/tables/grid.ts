@@ -33,7 +33,7 @@ export function rejectDoubtfulQuotes(path: string, text: string, { delimiter, he
 
 function arrange(path: string, { lines, flaw }: Split, delimiter: string, options: CasesFromOptions): Grid | undefined {
   const given = options.header && { line: 0, lastLine: 0, cells: options.header };
-  const headerAt = given ? -1 : options.headerLine ? 0 : findHeader(lines);
+  const headerAt = headerIndexOf(lines, options);
   const header = given ?? lines[headerAt];
   if (!header) return flaw && { delimiter, titles: [], header: { line: 1, lastLine: 1, cells: [] }, rows: [], flaw };
   const rows = lines.slice(headerAt + 1);
@@ -45,6 +45,12 @@ function arrange(path: string, { lines, flaw }: Split, delimiter: string, option
     rows,
     flaw: ragged ? raggedError(path, ragged, header) : flaw,
   };
+}
+
+/** The lines start at `headerLine`, and the `header` option stands above them all. */
+function headerIndexOf(lines: readonly Line[], { header, headerLine }: CasesFromOptions): number {
+  if (header) return -1;
+  return headerLine ? 0 : findHeader(lines);
 }
 
 function raggedError(path: string, { line, cells }: Line, header: Line): Error {

@@ -40,7 +40,8 @@ export function looksLikeOneColumn({ titles, header, rows }: Grid): 'surely' | '
   const recurs = header.cells.some((cell, column) => rows.some(({ cells }) => cells[column] === cell));
   const signs = [isName(name), titles.length > 1, isProse(header), recurs].filter(Boolean).length;
   if (/\s/.test(name)) return recurs ? 'perhaps' : undefined;
-  return signs > 1 ? 'surely' : signs === 1 ? 'perhaps' : undefined;
+  if (signs === 0) return undefined;
+  return signs > 1 ? 'surely' : 'perhaps';
 }
 
 export function rejectDoubtfulHeader(path: string, grid: Grid): void {

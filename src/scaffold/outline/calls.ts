@@ -75,17 +75,22 @@ function ownCall(use: Use, method: MethodOutline, outline: ClassOutline): FoundC
 
   const isOverridden = use.above !== undefined && outline.find(name, isStatic)[0] !== member;
   const onOwn = isStatic ? 'class' : 'instance';
+  const onBase = isStatic ? 'base class' : 'base prototype';
   return {
-    on: isOverridden ? (isStatic ? 'base class' : 'base prototype') : onOwn,
+    on: isOverridden ? onBase : onOwn,
     steps: [],
     name,
     isSymbol: member?.isSymbol ?? name.startsWith('Symbol.'),
-    gives:
-      member?.isAsync || use.how === 'awaited' ? 'a promise' : member && returnsThis(member) ? 'itself' : undefined,
+    gives: givenBy(member, use),
     isUntyped: !member && !field && use.isCast === true,
     needsFake: false,
     kind: member ? kindOfMethod(member) : (field?.value ?? UNKNOWN),
   };
+}
+
+function givenBy(method: MethodOutline | undefined, { how }: Use): FoundCall['gives'] {
+  if (method?.isAsync || how === 'awaited') return 'a promise';
+  return method && returnsThis(method) ? 'itself' : undefined;
 }
 
 function kindOfMethod({ signature, owner }: MethodOutline): ValueKind {
@@ -136,17 +141,12 @@ function collaboratorCall(use: Use, outline: ClassOutline, all: readonly Use[]):
     });
   }
   const member = memberIn(value, name);
-  const isGiven = field?.from !== undefined;
-  if (
-    !member &&
-    (value.kind === 'object'
-      ? isDataMethod(name) && steps.length > 1
-      : isGiven
-        ? demandOnInstance(outline).at(...keys.slice(0, -1)).data !== undefined
-        : mayBeDataMethod(name))
-  ) {
-    return undefined;
-  }
+  const isOnData = (): boolean => {
+    if (value.kind === 'object') return isDataMethod(name) && steps.length > 1;
+    if (field?.from === undefined) return mayBeDataMethod(name);
+    return demandOnInstance(outline).at(...keys.slice(0, -1)).data !== undefined;
+  };
+  if (!member && isOnData()) return undefined;
   return {
     on: 'instance',
     steps,

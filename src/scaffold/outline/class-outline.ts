@@ -86,8 +86,8 @@ export class ClassOutline {
     const key = keyOf(part.key, 'computed' in part && part.computed, this.module);
     if (!key) return void this.unknownKeys.push(this.module.text.slice(part.key.start!, part.key.end!));
     const isAbstract = 'abstract' in part && part.abstract === true;
-    const role =
-      'kind' in part && (part.kind === 'get' || part.kind === 'set') ? part.kind : isAbstract ? 'abstract' : 'method';
+    const accessor = 'kind' in part && (part.kind === 'get' || part.kind === 'set') ? part.kind : undefined;
+    const role = accessor ?? (isAbstract ? 'abstract' : 'method');
     const isHidden = isHiddenMember(part);
     // An optional method may have no code at all.
     if (signature.type === 'TSDeclareMethod' && signature.optional && !isAbstract) return;

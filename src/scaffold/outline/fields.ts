@@ -106,13 +106,7 @@ function readFields(outline: ClassOutline): Map<string, FieldOutline> {
     });
   }
   for (const part of [...node.body.body, ...(constructor?.params ?? [])]) {
-    const isProperty = /^Class\w*Property$/.test(part.type) && !(part as t.ClassProperty).static;
-    const name =
-      part.type === 'TSParameterProperty'
-        ? boundBy(part)[0]![0]
-        : isProperty
-          ? nameIn((part as t.ClassProperty).key, (part as t.ClassProperty).computed)
-          : undefined;
+    const name = instanceFieldNameOf(part);
     const facts = name === undefined ? undefined : memberIn({ kind: 'object', declaration: outline }, name);
     if (!facts || name === undefined) continue;
     fields.set(name, {
@@ -145,4 +139,10 @@ function readFields(outline: ClassOutline): Map<string, FieldOutline> {
     }
   }
   return fields;
+}
+
+function instanceFieldNameOf(part: t.Node): string | undefined {
+  if (part.type === 'TSParameterProperty') return boundBy(part)[0]![0];
+  const property = /^Class\w*Property$/.test(part.type) ? (part as t.ClassProperty) : undefined;
+  return property && !property.static ? nameIn(property.key, property.computed) : undefined;
 }

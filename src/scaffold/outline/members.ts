@@ -53,9 +53,8 @@ function merged(parts: readonly Members[]): Members {
 
 /** What `Partial`, `Pick` and their kin leave of a type's members. */
 function mapped({ byName, isComplete }: Members, { name, keys }: Mapping): Members {
-  const listed = (keys?.type === 'TSUnionType' ? keys.types : keys ? [keys] : []).map((key) =>
-    key.type === 'TSLiteralType' ? nameIn(key.literal, true) : undefined,
-  );
+  const named = keys?.type === 'TSUnionType' ? keys.types : [keys].filter((key) => key !== undefined);
+  const listed = named.map((key) => (key.type === 'TSLiteralType' ? nameIn(key.literal, true) : undefined));
   const change = { Partial: { isOptional: true, mayBeLeftOut: true }, Required: { mayBeLeftOut: false } }[name];
   const kept = [...byName].filter(([key]) => listed.includes(key) === (name === 'Pick'));
   return {
@@ -107,13 +106,12 @@ function memberOf(part: t.Node, { node, module }: Declaration): Member {
   const typeParameters = typeParametersOf(node, part);
   const isMethod = /Method/.test(part.type) && !/^[gs]et$/.test(String(Reflect.get(part, 'kind')));
   const value = type ? undefined : (part as t.ClassProperty).value;
-  const kind: ValueKind = isMethod
-    ? { kind: 'function', result: () => kindOfResult(type, module, typeParameters) }
-    : value
-      ? kindOfValue(value, module)
-      : kindOfType(type, module, typeParameters);
+  const kind = (): ValueKind => {
+    if (isMethod) return { kind: 'function', result: () => kindOfResult(type, module, typeParameters) };
+    return value ? kindOfValue(value, module) : kindOfType(type, module, typeParameters);
+  };
   return {
-    ...kind,
+    ...kind(),
     isAsync:
       (Reflect.get(part, 'async') === true && !Reflect.get(part, 'generator')) ||
       isPromiseType(type?.type === 'TSFunctionType' ? annotationOf(type) : type),

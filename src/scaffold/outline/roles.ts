@@ -26,7 +26,8 @@ export function isOpenLoop(node: t.Node): boolean {
 /** The expressions that a spread or a `yield*` iterates. */
 export function iteratedBy(node: t.Node): t.Node[] {
   if (node.type === 'YieldExpression') return node.delegate ? [node.argument!] : [];
-  return spreadIn(node.type === 'ArrayExpression' ? node.elements : 'arguments' in node ? node.arguments : []);
+  if (node.type === 'ArrayExpression') return spreadIn(node.elements);
+  return 'arguments' in node ? spreadIn(node.arguments) : [];
 }
 
 /** The expressions whose keys it goes through or asks for. */

@@ -188,11 +188,8 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
     for (const arg of args) {
       if (!isFunctionValue(arg)) visit(arg, aliases, how === 'tested' ? 'narrowed' : 'read');
       else if (isOverList || !isConstructor) {
-        const given = isOverList
-          ? [...Array(ITEM_AT[last]), note(holder, [ITEM])]
-          : last === 'then' && arg === args[0]
-            ? [holder]
-            : [];
+        const settled = last === 'then' && arg === args[0] ? [holder] : [];
+        const given = isOverList ? [...Array(ITEM_AT[last]), note(holder, [ITEM])] : settled;
         visitFunction(arg, aliases, sharesThis || !rebindsThis(arg), given);
       }
     }
@@ -200,7 +197,8 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
     for (const part of enumeratedBy(node)) note(pathOf(part, aliases), [ANY_KEY]);
     if ('callee' in node) follow(node, aliases);
     if (!path || isLater) return;
-    const way = node.type === 'NewExpression' ? 'constructed' : how === 'awaited' ? how : 'called';
+    const ifCalled = how === 'awaited' ? how : 'called';
+    const way = node.type === 'NewExpression' ? 'constructed' : ifCalled;
     uses.push({ ...path, how: way, args: args.map((arg) => pathOf(arg, aliases)) });
     if (how === 'ends') note(path, [RESULT], how);
   }

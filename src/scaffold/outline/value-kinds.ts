@@ -78,11 +78,8 @@ export function kindOfType(
   if (type.type === 'TSTupleType' || type.type === 'TSSymbolKeyword') return data();
   if (type.type === 'TSUnionType') {
     const kinds = type.types.filter((each) => !isNullish(each)).map(inner);
-    return kinds.length === 1
-      ? kinds[0]!
-      : kinds.every(({ kind }) => kind === 'data')
-        ? (kinds[0] ?? data())
-        : { kind: 'unknown', isUnion: true };
+    if (kinds.length === 1 || kinds.every(({ kind }) => kind === 'data')) return kinds[0] ?? data();
+    return { kind: 'unknown', isUnion: true };
   }
   if (type.type === 'TSIntersectionType') {
     // A primitive with a brand is data.

@@ -26,10 +26,10 @@ export class Layout {
     this.otherRunners = otherRunnersIn(root);
     const files = codeFilesIn(root);
     const inTestFolder = (file: string): boolean => TEST_FOLDER.test(pathFrom(root, file).split('/')[0]!);
+    const suffixed = (some: readonly string[]): string[] => some.filter((file) => SPEC_SUFFIX.test(file));
     const run = files.filter((file) => this.runs(file));
-    const found = run.length > 0 ? run : files;
-    const suffixed = found.filter((file) => SPEC_SUFFIX.test(file));
-    this.specs = suffixed.length > 0 ? suffixed : run.length > 0 ? run : files.filter(inTestFolder);
+    const likeliestFirst = [suffixed(run), run, suffixed(files), files.filter(inTestFolder)];
+    this.specs = likeliestFirst.find((specs) => specs.length > 0) ?? [];
     this.isSetUp = this.mocha.isExplicit || (run.length > 0 && this.otherRunners.length === 0);
 
     // To follow the habits of another runner would hand the spec to it.
@@ -81,8 +81,6 @@ export class Layout {
   #templatesOfMocha(): string[] {
     const { cwd, patterns } = this.mocha;
     const build = buildFor(this.root);
-    const rank = (template: string): number =>
-      /unit/.test(template) ? 0 : /e2e|integration|system/.test(template) ? 2 : 1;
     return patterns
       .flatMap(templatesOf)
       .map((template) => {
@@ -91,8 +89,13 @@ export class Layout {
         return pathFrom(cwd, join(build.rootDir, inside!)).replace(/js$/, 'ts');
       })
       .filter((template) => !PASSED_OVER.test(template.split('/')[0]!))
-      .sort((a, b) => rank(a) - rank(b));
+      .sort((a, b) => rankOf(a) - rankOf(b));
   }
+}
+
+function rankOf(template: string): number {
+  if (/unit/.test(template)) return 0;
+  return /e2e|integration|system/.test(template) ? 2 : 1;
 }
 
 function habitOf(specs: readonly string[]): string | undefined {

@@ -73,11 +73,15 @@ function carriedArguments(mocha: MochaSetup): string[] {
   const flags = carriedNames(mocha).flatMap((name) =>
     valuesOf(options, name)
       .filter((value) => !(isAlone ? ['bdd', 'false'] : [...valuesOf(configured, name), 'false']).includes(value))
-      .flatMap((value) =>
-        value === 'true' ? [`--${name}`] : CARRIED.includes(name) ? [`--${name}`, value] : [`--${name}=${value}`],
-      ),
+      .flatMap((value) => flagFor(name, value)),
   );
   return [...(isAlone ? ['--no-config', '--no-package'] : []), ...flags];
+}
+
+/** Mocha passes a flag on to Node only as one word. */
+function flagFor(name: string, value: string): string[] {
+  if (value === 'true') return [`--${name}`];
+  return CARRIED.includes(name) ? [`--${name}`, value] : [`--${name}=${value}`];
 }
 
 function installedLoaderFor(spec: string, project: Project): string[] | undefined {

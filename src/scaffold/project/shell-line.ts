@@ -32,20 +32,21 @@ export function shellLineFor(
   const files = namesFor(compiler ? specs.map((spec) => builtPathOf(spec)!) : specs, mocha);
   const run = [...start, ...[...envLoader, mocha.executable, ...args, ...files].map(quoted)].join(' ');
   const tsc = compiler && `${npx} tsc -p ${quoted(pathFrom(cwd, buildFor(dirname(specs[0]!))!.tsconfig))}`;
+  const steps = compiler && tsc ? afterCompiling(tsc, run, compiler.isTooOld) : run;
+  return shortPath(cwd) === '.' ? steps : `(cd ${quoted(shortPath(cwd))} && ${steps})`;
+}
+
+function afterCompiling(tsc: string, run: string, isTooOld: boolean): string {
   // An old compiler reports errors in our types, and still writes the right code.
   const regardless = process.platform === 'win32' ? ' &' : ';';
-  const steps = !compiler
-    ? run
-    : compiler.isTooOld
-      ? `${tsc} --noEmitOnError false${regardless} ${run}`
-      : `${tsc} && ${run}`;
-  return shortPath(cwd) === '.' ? steps : `(cd ${quoted(shortPath(cwd))} && ${steps})`;
+  return isTooOld ? `${tsc} --noEmitOnError false${regardless} ${run}` : `${tsc} && ${run}`;
 }
 
 /** The words by which the project's tests load their variables from a file, as in `env-cmd --`. */
 function envLoaderOf({ command, cwd }: MochaSetup): string[] {
   // Where no script runs Mocha, the source still needs what the other tests are given.
-  const commands = command ? [command] : existsSync(join(cwd, '.env')) ? testCommandsIn(cwd) : [];
+  const others = existsSync(join(cwd, '.env')) ? testCommandsIn(cwd) : [];
+  const commands = command ? [command] : others;
   const { words = [] } = commands.find((each) => each.words.some((word) => ENV_LOADER.test(word))) ?? {};
   const rest = words.slice(words.findIndex((word) => ENV_LOADER.test(word)));
   const end = rest.findIndex(

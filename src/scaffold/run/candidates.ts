@@ -146,7 +146,10 @@ export function candidatesIn(targets: readonly Target[], options: ScaffoldOption
     const constructed = new Set<ClassOutline>();
     planSpec(target, options, {
       testsFor: (method, { subject: { outline } }) => void asked.set(outline, [...(asked.get(outline) ?? []), method]),
-      constructorTestsFor: ({ subject }) => (constructed.add(subject.outline), []),
+      constructorTestsFor: ({ subject }) => {
+        constructed.add(subject.outline);
+        return [];
+      },
     });
     const casts = new Set<string>();
     return target.classes

@@ -1,12 +1,18 @@
 import type * as t from '@babel/types';
 import { bare } from '../source/syntax.js';
 
+interface SimpleCondition {
+  readonly operand: t.Node;
+  readonly isDefaulted: boolean;
+}
+
 /** The simple conditions that a node decides by: `a` and `b` for `if (a && !b)`, and `a` for `a ?? b`. */
-export function conditionsOf(node: t.Node): { operand: t.Node; isDefaulted: boolean }[] {
+export function conditionsOf(node: t.Node): SimpleCondition[] {
   if (node.type === 'LogicalExpression' && node.operator === '??') return [{ operand: node.left, isDefaulted: true }];
-  const isChoice = node.type === 'IfStatement' || node.type === 'ConditionalExpression';
-  const condition = isChoice ? node.test : node.type === 'LogicalExpression' ? node.left : undefined;
-  return (condition ? operandsOf(condition) : []).map((operand) => ({ operand, isDefaulted: false }));
+  const simple = (condition: t.Node): SimpleCondition[] =>
+    operandsOf(condition).map((operand) => ({ operand, isDefaulted: false }));
+  if (node.type === 'IfStatement' || node.type === 'ConditionalExpression') return simple(node.test);
+  return node.type === 'LogicalExpression' ? simple(node.left) : [];
 }
 
 function operandsOf(condition: t.Node): t.Node[] {

@@ -36,8 +36,14 @@ export function interceptEffects(listenerNow: () => ((effect: Effect) => void) |
         listener({ description: `${verb} (${name})`, onlyReads });
       };
       const value = new Proxy(Reflect.get(holder, name) as AnyFunction, {
-        apply: (real, receiver, args) => (notice(receiver, args), Reflect.apply(real, receiver, args)),
-        construct: (real, args, cls) => (notice(undefined, args), Reflect.construct(real, args, cls)),
+        apply(real, receiver, args) {
+          notice(receiver, args);
+          return Reflect.apply(real, receiver, args);
+        },
+        construct(real, args, cls) {
+          notice(undefined, args);
+          return Reflect.construct(real, args, cls);
+        },
       });
       const { enumerable = false } = Object.getOwnPropertyDescriptor(holder, name) ?? {};
       Object.defineProperty(holder, name, { value, enumerable, writable: true, configurable: true });

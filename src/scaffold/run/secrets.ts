@@ -67,7 +67,8 @@ export function secretsInRecording(recording: Recording): string[] {
  */
 function suffixBelow(name: string, { kind, classes }: Thing): string {
   if (classes.length > 0 || !suggestsSecret(name)) return '';
-  return ANYWHERE.test(wordsOf(name)) ? ' secret' : kind === 'object' ? ' key' : ' token';
+  if (ANYWHERE.test(wordsOf(name))) return ' secret';
+  return kind === 'object' ? ' key' : ' token';
 }
 
 function secretsInText(name: string, text: string): string[] {

@@ -175,20 +175,8 @@ export class Module {
   #read(statement: t.Node): void {
     if (statement.type === 'ImportDeclaration') {
       for (const each of statement.specifiers) {
-        const name =
-          each.type === 'ImportSpecifier'
-            ? nameIn(each.imported, false)!
-            : each.type === 'ImportDefaultSpecifier'
-              ? 'default'
-              : WHOLE_MODULE;
-        this.#declarations.set(
-          each.local.name,
-          new Import(
-            statement.source.value,
-            name,
-            [statement.importKind, Reflect.get(each, 'importKind')].includes('type'),
-          ),
-        );
+        const isType = [statement.importKind, Reflect.get(each, 'importKind')].includes('type');
+        this.#declarations.set(each.local.name, new Import(statement.source.value, importedBy(each), isType));
       }
     } else if (statement.type === 'ExportNamedDeclaration') this.#readNamedExport(statement);
     else if (statement.type === 'ExportDefaultDeclaration') {
@@ -249,15 +237,9 @@ export class Module {
       return node.declarations.flatMap(({ id, init }) => {
         if (init) this.#readAssignment(init);
         const required = init && requiredIn(init);
+        const declaration = init && id.type === 'Identifier' ? init : node;
         return boundBy(id).map(([name, [key]]) => {
-          this.#declarations.set(
-            name,
-            required
-              ? new Import(required.source, key ?? required.name)
-              : init && id.type === 'Identifier'
-                ? init
-                : node,
-          );
+          this.#declarations.set(name, required ? new Import(required.source, key ?? required.name) : declaration);
           return name;
         });
       });
@@ -290,4 +272,9 @@ function requiredIn(node: t.Node): Import | undefined {
   const [callee, first] = isCall(node) ? [namesOf(node.callee)?.join('.'), node.arguments[0]] : [];
   if (first && /^_+(import|interop|toESM)/.test(callee ?? '')) return requiredIn(first);
   return callee === 'require' && first?.type === 'StringLiteral' ? new Import(first.value, WHOLE_MODULE) : undefined;
+}
+
+function importedBy(specifier: t.ImportDeclaration['specifiers'][number]): string {
+  if (specifier.type === 'ImportSpecifier') return nameIn(specifier.imported, false)!;
+  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : WHOLE_MODULE;
 }

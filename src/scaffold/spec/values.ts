@@ -50,9 +50,10 @@ export class Values {
     const stub = `${writer.use('stub')}(${holder}, ${key})`;
     const result = { ...resultOf(method), lead: `${stub}.resolves(`.length };
     const value = gives !== 'itself' && result.demand.isNeeded ? [this.codeFor(result)] : [];
-    const isAsync = gives === 'a promise' || method.demand.is('awaited');
-    const behaviour = gives === 'itself' ? '.returnsThis' : isAsync ? '.resolves' : value.length > 0 ? '.returns' : '';
-    const code = behaviour ? `${stub}${behaviour}(${value.join('')})` : stub;
+    let code = stub;
+    if (gives === 'itself') code += '.returnsThis()';
+    else if (gives === 'a promise' || method.demand.is('awaited')) code += `.resolves(${value.join('')})`;
+    else if (value.length > 0) code += `.returns(${value.join('')})`;
     stubs[at] = writer.statement(new Values(writer, 'argument').#withMembers(code, { ...method, isChecked: false }));
   }
 
@@ -89,7 +90,9 @@ export class Values {
   #function(wanted: Wanted): string {
     const { demand, isChecked } = wanted;
     const result = resultOf(wanted);
-    const value = result.demand.isNeeded ? this.codeFor(result) : isChecked ? this.writer.use('TODO') : undefined;
+    let value: string | undefined;
+    if (result.demand.isNeeded) value = this.codeFor(result);
+    else if (isChecked) value = this.writer.use('TODO');
     const body = value?.startsWith('{') ? `(${value})` : (value ?? '{}');
     const code = demand.is('constructed')
       ? `function () {${value ? ` return ${value}; ` : ''}}`
@@ -172,7 +175,8 @@ export class Values {
 
   /** The name of a member may be a keyword, so none is taken as it is. */
   #variableFor({ name }: Wanted): string {
-    const stem = !isIdentifier(name) ? 'value' : /(Result|Item)$/.test(name) ? name : `${name}Fake`;
+    const suffix = /(Result|Item)$/.test(name) ? '' : 'Fake';
+    const stem = isIdentifier(name) ? name + suffix : 'value';
     let variable = stem;
     for (let count = 2; this.#variables.has(variable) || this.writer.isTaken(variable); count++) {
       variable = stem + count;

@@ -24,7 +24,7 @@ const BUILT_IN: Readonly<Record<string, string>> = {
 /** All that an object holds by key, beside the items of a list. No getter runs. */
 export function fieldsOf(object: object): Field[] {
   if (fakeName(object) !== undefined) return enumerableKeysOf(object).map((key) => liveField(object, key));
-  const tag = Array.isArray(object) ? 'Array' : Symbol.toStringTag in object ? '' : tagOf(object);
+  const tag = builtInTagOf(object);
   const hasItems = BUILT_IN[tag] === 'length' || ArrayBuffer.isView(object);
   // An error's name is printed only where it is not its class's.
   const passedOver = isErrorObject(object) ? ['name', 'stack'] : [BUILT_IN[tag]];
@@ -64,6 +64,12 @@ export function enumerableKeysOf(object: object): Key[] {
 
 export function isEnumerable(object: object, key: Key): boolean {
   return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+/** Empty where the object sets its tag itself, which might take a getter. */
+function builtInTagOf(object: object): string {
+  if (Array.isArray(object)) return 'Array';
+  return Symbol.toStringTag in object ? '' : tagOf(object);
 }
 
 function isIndexOf(list: object, key: string): boolean {

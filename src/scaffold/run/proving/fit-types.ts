@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { installedIn, manifestIn, recordIn, tsconfigFor } from '../../source/settings.js';
 import type { Trials } from '../trial/trials.js';
-import { marksIn, withoutMarks } from '../writing/marks.js';
+import { type Marked, marksIn, withoutMarks } from '../writing/marks.js';
 
 /** The compiler names only the first argument of a call that does not fit. After these, whole statements are cast. */
 const EXACT_ROUNDS = 3;
@@ -63,13 +63,19 @@ export async function fitTypes(specs: readonly TypedSpec[], trials: Trials): Pro
       const { spec, marksAt } = drafts.get(resolve(trials.cwd, file!)) ?? {};
       const marked = marksAt?.(Number(line), Number(column));
       if (!spec || !marked) continue;
-      const isFree = (mark: string): boolean => !spec.casts.has(mark);
-      const nearest = round <= EXACT_ROUNDS ? marked.near.find(isFree) : undefined;
-      const marks = round >= MOST_ROUNDS ? [] : nearest ? [nearest] : marked.ofStatement.filter(isFree);
+      const marks = marksToCast(marked, spec.casts, round);
       if (marks.length === 0) spec.drop(marked.script, `its test does not compile: ${message}`);
       for (const mark of marks) wanted.set(mark, spec);
     }
     for (const [mark, spec] of wanted) spec.casts.add(mark);
     left = [...new Set(wanted.values())];
   }
+}
+
+/** What to try next for one error. Nothing, where no cast is left that could help. */
+function marksToCast({ near, ofStatement }: Marked, casts: ReadonlySet<string>, round: number): string[] {
+  if (round >= MOST_ROUNDS) return [];
+  const isFree = (mark: string): boolean => !casts.has(mark);
+  const nearest = round <= EXACT_ROUNDS ? near.find(isFree) : undefined;
+  return nearest ? [nearest] : ofStatement.filter(isFree);
 }

@@ -40,6 +40,10 @@ export class Reads {
       if (thing.kind === 'array') this.#useOf(thing).isWhole = true;
       else if (Object.hasOwn(live, key) ? thing.parts.has(key) : !(key in live)) this.note(thing, key);
     };
+    const noting = <Result>(key: PropertyKey, result: Result): Result => {
+      note(key);
+      return result;
+    };
     return new Proxy(live, {
       get: (_, key, receiver) => {
         note(key);
@@ -50,12 +54,24 @@ export class Reads {
         else if (isInherited) this.#useOf(thing);
         return Reflect.get(live, key, receiver);
       },
-      getPrototypeOf: () => (this.#useOf(thing), Reflect.getPrototypeOf(live)),
-      has: (_, key) => (note(key), key in live),
-      getOwnPropertyDescriptor: (_, key) => (note(key), Reflect.getOwnPropertyDescriptor(live, key)),
-      ownKeys: () => ((this.#useOf(thing).isWhole = true), Reflect.ownKeys(live)),
-      set: (_, key, value) => (this.#useOf(thing).written.add(String(key)), Reflect.set(live, key, value)),
-      deleteProperty: (_, key) => (note(key), Reflect.deleteProperty(live, key)),
+      has: (_, key) => noting(key, key in live),
+      getOwnPropertyDescriptor: (_, key) => noting(key, Reflect.getOwnPropertyDescriptor(live, key)),
+      getPrototypeOf: () => {
+        this.#useOf(thing);
+        return Reflect.getPrototypeOf(live);
+      },
+      ownKeys: () => {
+        this.#useOf(thing).isWhole = true;
+        return Reflect.ownKeys(live);
+      },
+      set: (_, key, value) => {
+        this.#useOf(thing).written.add(String(key));
+        return Reflect.set(live, key, value);
+      },
+      deleteProperty: (_, key) => {
+        note(key);
+        return Reflect.deleteProperty(live, key);
+      },
     });
   }
 

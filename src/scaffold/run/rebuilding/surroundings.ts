@@ -34,8 +34,14 @@ export class Surroundings {
     Error.stackTraceLimit = stackTraceLimit;
     this.#clock = sinon.useFakeTimers({ now: recording.now, toFake: ['Date', ...FAKED_TIMERS] });
     globalThis.Date = new Proxy(Date, {
-      get: (real, key) => ((this.#isClockRead ||= key === 'now'), Reflect.get(real, key)),
-      construct: (real, args) => ((this.#isClockRead ||= args.length === 0), Reflect.construct(real, args)),
+      get: (real, key) => {
+        this.#isClockRead ||= key === 'now';
+        return Reflect.get(real, key);
+      },
+      construct: (real, args) => {
+        this.#isClockRead ||= args.length === 0;
+        return Reflect.construct(real, args);
+      },
     });
   }
 

@@ -54,7 +54,10 @@ export class Target {
   /** A proxy could not stand for an instance with `#private` fields, so each field tells when it is read. */
   #set(key: string, from: Thing): void {
     const { instance, reads, stage } = this;
-    const get = (): unknown => (reads?.note(from, key), stage.build(from.parts.get(key)));
+    const get = (): unknown => {
+      reads?.note(from, key);
+      return stage.build(from.parts.get(key));
+    };
     if (reads) {
       const set = (value: unknown): void => {
         // A change shows only if the field does not start with its new value.

@@ -83,12 +83,7 @@ class Placer {
 
   /** A method that is written as a field, in the class or by its constructor. */
   #field(node: t.Node, { members }: Subject): void {
-    const isAssigned = node.type === 'AssignmentExpression' && isAccess(node.left) && isThis(node.left.object);
-    const [name, value] = isAssigned
-      ? [nameIn((node.left as Access).property, (node.left as Access).computed), node.right]
-      : node.type === 'ClassProperty'
-        ? [nameIn(node.key, node.computed), node.value]
-        : [];
+    const [name, value] = fieldSetBy(node) ?? [];
     const member = members.find((each) => each.name === name);
     if (member && value) this.#probe(value, `field(${member.subject},${JSON.stringify(name)},this,`);
   }
@@ -171,6 +166,12 @@ class Placer {
     const { line, column } = node.loc![edge];
     if (code) this.insertions.push({ offset: node[edge]! + shift, at: [line, column + shift], text: marked(code) });
   }
+}
+
+function fieldSetBy(node: t.Node): [name: string | undefined, value: t.Node | null | undefined] | undefined {
+  if (node.type === 'ClassProperty') return [nameIn(node.key, node.computed), node.value];
+  if (node.type !== 'AssignmentExpression' || !isAccess(node.left) || !isThis(node.left.object)) return undefined;
+  return [nameIn(node.left.property, node.left.computed), node.right];
 }
 
 function isThis(node: t.Node): boolean {

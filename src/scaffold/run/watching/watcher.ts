@@ -1,4 +1,3 @@
-import { lazily } from '../../../host/load-module.js';
 import { interceptEffects } from '../effects.js';
 import { Journal } from '../journal.js';
 import { framesNow } from './calls.js';
@@ -25,10 +24,11 @@ export function startWatching(hooksFile: string): (code: string, path: string) =
   const runner = OWN_LOADERS.exec(require.main?.filename ?? process.argv[1] ?? '')?.[1];
   if (runner) tell({ runner });
 
-  // That slows every promise, so it waits for the first subject.
-  const prepare = lazily(() => (startFollowingPromises(), true));
+  let isFollowing = false;
   const { declared, field, constructing } = new WatchedClasses(subjects, new Keeper(tell), (sighting) => {
-    prepare();
+    // That slows every promise, so it waits for the first subject.
+    if (!isFollowing) startFollowingPromises();
+    isFollowing = true;
     tell(sighting);
   });
   Object.defineProperty(globalThis, PROBES, { value: { ...probes, declared, field, constructing } });

@@ -130,7 +130,8 @@ export class Printer {
       return this.#headOf(code.code) === this.flat(code.code) ? this.flat(code) : this.#headOf(code.code);
     }
     if ('head' in code) return this.#headOf([code.head, code.links]);
-    return 'statements' in code ? '{' : code.items.length > 0 ? code.open : this.flat(code);
+    if ('statements' in code) return '{';
+    return code.items.length > 0 ? code.open : this.flat(code);
   }
 
   /** A long text in quoted pieces: a line each, or as many words as fit. */

@@ -40,7 +40,7 @@ export class Expectations {
       return isAmbiguous ? call(`${match()}.same`, this.inputs.codeOf(value)) : this.inputs.codeOf(value);
     }
     const inside = (part: Value): Code => this.argument(part, [...around, thing]);
-    const isSmall = !around.includes(thing) && (around.length > 0 ? around.length < 2 || this.#isSmall(thing) : true);
+    const isSmall = !around.includes(thing) && (around.length < 2 || this.#isSmall(thing));
     if (isSmall && hasLiteral(thing) && (!/^(map|set)$/.test(thing.kind) || this.#isWritable(thing))) {
       if (thing.kind !== 'object' || thing.classes.length === 0) return literalOf(thing, inside, writer);
       // sinon tells an instance from a plain object.
@@ -103,11 +103,9 @@ export class Expectations {
     }
     const type = typeOf(thing);
     const isNamed = thing.kind !== 'function' && script.canName(thing.classes[0]);
-    const byKind = isNamed
-      ? [byClass([actual, thing])]
-      : type && !thing.hasMore && (type !== 'object' || around.length === 0)
-        ? [() => dialect.type(actual, type)]
-        : [];
+    const isTypeTelling = type !== undefined && !thing.hasMore && (type !== 'object' || around.length === 0);
+    const byType = isTypeTelling ? [() => dialect.type(actual, type)] : [];
+    const byKind = isNamed ? [byClass([actual, thing])] : byType;
     // What lies inside an instance inside an instance is the business of their classes.
     const isRemote =
       thing.classes.length > 0 && around.some(({ classes }) => classes.length > 0) && (!isNamed || around.length > 1);

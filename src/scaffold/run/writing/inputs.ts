@@ -103,7 +103,8 @@ export class Inputs {
     const any = writer.style.isTyped ? '<any>' : '';
 
     if (thing.kind === 'function' && !keys.some((key) => key !== undefined)) {
-      const bare = keys.length > 0 ? script.callbackStub(this.#nameOf(thing)) : cls ? script.nameOf(cls) : '() => {}';
+      const uncalled = (): Code => (cls ? script.nameOf(cls) : '() => {}');
+      const bare = keys.length > 0 ? script.callbackStub(this.#nameOf(thing)) : uncalled();
       return thing.parts.size > 0 && !cls ? call('Object.assign', bare, fields()) : bare;
     }
     if (thing.isReal && cls) return script.instanceOf(cls, thing, this.codeOf);

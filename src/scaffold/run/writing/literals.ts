@@ -5,11 +5,8 @@ import { type Code, call, list, record, unmarked } from './code.js';
 export function primitiveCode(value: Primitive): Code {
   if (typeof value === 'string') return { text: value };
   if (value === Number.MAX_SAFE_INTEGER) return 'Number.MAX_SAFE_INTEGER';
-  return typeof value === 'bigint'
-    ? `BigInt(${Number.isSafeInteger(Number(value)) ? value : `'${value}'`})`
-    : Object.is(value, -0)
-      ? '-0'
-      : String(value);
+  if (typeof value === 'bigint') return `BigInt(${Number.isSafeInteger(Number(value)) ? value : `'${value}'`})`;
+  return Object.is(value, -0) ? '-0' : String(value);
 }
 
 export function dateCode(time: number): Code {

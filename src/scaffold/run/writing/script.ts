@@ -57,8 +57,10 @@ export class Script {
   /** A statement whose owner is cast if nothing else in it helps. `cast(code, true)` gives it parentheses. */
   withOwner(write: (cast: (owner: Code, isAccessed?: boolean) => Code) => Code): Code {
     const mark = this.#newMark();
-    const cast = (owner: Code, isAccessed = false): Code =>
-      this.#isCast(mark) ? (isAccessed ? ['(', asAny(owner), ')'] : asAny(owner)) : owner;
+    const cast = (owner: Code, isAccessed = false): Code => {
+      if (!this.#isCast(mark)) return owner;
+      return isAccessed ? ['(', asAny(owner), ')'] : asAny(owner);
+    };
     return { mark, code: write(cast) };
   }
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../contracts/grouping.js';
 import { type Call, isThing, type Scene, type Thing, type Value } from '../recording.js';
 import { type Code, call } from './code.js';
 import type { Dialect } from './dialects.js';
@@ -7,6 +8,7 @@ import { fieldsCode, generatorOf } from './literals.js';
 import { camelCase } from './names.js';
 import type { Script } from './script.js';
 
+const VERBS = { sync: { value: 'returns', error: 'throws' }, async: { value: 'resolves', error: 'rejects' } };
 const ORDINALS = ['.onFirstCall()', '.onSecondCall()', '.onThirdCall()'];
 
 /** Writes a stub for each name that a method calls. Under strict mode, each `withArgs` is an assertion too. */
@@ -23,14 +25,15 @@ export class Stubs {
     private readonly script: Script,
     private readonly dialect: Dialect,
   ) {
-    for (const calls of groupsOf(scene.calls, ({ on, key }) => `${this.#idOf(on)} ${key}`)) this.#write(calls);
+    const byMember = groupBy(scene.calls, ({ on, key }) => `${this.#idOf(on)} ${key}`);
+    for (const calls of byMember.values()) this.#write(calls);
   }
 
   #write(calls: readonly Call[]): void {
     const { script, inputs } = this;
     const { on, key } = calls[0]!;
     // sinon takes arguments that are deeply equal for the same.
-    const groups = groupsOf(calls, ({ args }) => args.map((arg) => this.#likenessOf(arg)).join());
+    const groups = [...groupBy(calls, ({ args }) => args.map((arg) => this.#likenessOf(arg)).join()).values()];
     const isRepeated = groups.length < calls.length;
     const lines = groups.flatMap((group) => {
       const { args } = group[0]!;
@@ -83,35 +86,20 @@ export class Stubs {
     if (isThing(value) && value.kind.endsWith('iterator') && !isAsync && this.inputs.isUsedOnce(value)) {
       return [this.#link('callsFake', [generatorOf(value, this.inputs.codeOf)])];
     }
-    const verb = isError ? (isAsync ? 'rejects' : 'throws') : isAsync ? 'resolves' : 'returns';
+    const verb = VERBS[isAsync ? 'async' : 'sync'][isError ? 'error' : 'value'];
     if (value !== undefined) return [...yields, this.#link(verb, [this.inputs.codeOf(value)])];
     if (isAsync) return [...yields, '.resolves()'];
     return mustAnswer && yields.length === 0 ? [this.#link('returns', ['undefined'])] : yields;
   }
 
-  #functionFor({ outcome, echoes, callbacks, changes }: Call): Code {
+  #functionFor(recorded: Call): Code {
     const { script, inputs } = this;
-    const used = [...callbacks.map(({ index }) => index), ...(typeof echoes === 'number' ? [echoes] : [])];
-    const nameAt = (index: number): string =>
-      index === echoes
-        ? 'given'
-        : used.includes(index)
-          ? `callback${index === used[0] ? '' : index}`
-          : `_${index || ''}`;
-    const type = script.writer.style.isTyped ? ': any' : '';
-    const parameters = Array.from(
-      { length: Math.max(-1, ...used) + 1 },
-      (_, index) => nameAt(index) + (used.includes(index) ? type : ''),
+    const { outcome, echoes, callbacks, changes } = recorded;
+    const parameters = parametersFor(recorded, script.writer.style.isTyped);
+    const invocations = callbacks.map(({ index, args }) =>
+      call(parameterAt(index, recorded), ...args.map(inputs.codeOf)),
     );
-    const invocations = callbacks.map(({ index, args }) => call(nameAt(index), ...args.map(inputs.codeOf)));
-    const result =
-      echoes === 'callback'
-        ? invocations.pop()
-        : typeof echoes === 'number'
-          ? 'given'
-          : outcome.value === undefined
-            ? undefined
-            : inputs.codeOf(outcome.value);
+    const result = echoes === 'callback' ? invocations.pop() : this.#resultOf(recorded);
     const statements: Code[] = [
       ...(changes?.parts.size
         ? [call('Object.assign', 'target', fieldsCode([...changes.parts], inputs.codeOf, script.writer))]
@@ -120,13 +108,14 @@ export class Stubs {
     ];
     const start = `${outcome.isAsync ? 'async ' : ''}(${parameters.join(', ')}) => `;
     if (statements.length === 0 && echoes === 'callback') return [start, result!];
-    const last =
-      outcome.isError && echoes === undefined
-        ? [['throw ', result ?? 'undefined']]
-        : result
-          ? [['return ', script.castable(result)]]
-          : [];
-    return [start, { statements: [...statements, ...last] }];
+    if (outcome.isError && echoes === undefined) statements.push(['throw ', result ?? 'undefined']);
+    else if (result) statements.push(['return ', script.castable(result)]);
+    return [start, { statements }];
+  }
+
+  #resultOf({ outcome, echoes }: Call): Code | undefined {
+    if (typeof echoes === 'number') return 'given';
+    return outcome.value === undefined ? undefined : this.inputs.codeOf(outcome.value);
   }
 
   #link(name: string, args: readonly Code[]): Code {
@@ -157,8 +146,16 @@ export class Stubs {
   }
 }
 
-function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
+/** Those of a function that stands for the callee, up to the last that it uses. */
+function parametersFor(recorded: Call, isTyped: boolean): string[] {
+  const { callbacks, echoes } = recorded;
+  const used = [...callbacks.map(({ index }) => index), ...(typeof echoes === 'number' ? [echoes] : [])];
+  return Array.from({ length: Math.max(-1, ...used) + 1 }, (_, index) =>
+    used.includes(index) ? parameterAt(index, recorded) + (isTyped ? ': any' : '') : `_${index || ''}`,
+  );
+}
+
+function parameterAt(index: number, { callbacks, echoes }: Call): string {
+  if (index === echoes) return 'given';
+  return index === callbacks[0]!.index ? 'callback' : `callback${index}`;
 }

@@ -21,14 +21,7 @@ export function titlesFor(scenes: readonly Scene[], conditions: ReadonlyMap<stri
   const isVoid = scenes.every(({ outcome }) => outcome.isError || outcome.value === undefined);
   const stories = scenes.map((scene) => new Story(scene, conditions, isVoid));
   const titles = stories.map((story) => {
-    const others = stories.filter((other) => other !== story && other.failure === story.failure);
-    const twins = others.filter(({ outcome }) => outcome === story.outcome);
-    const differences =
-      twins.length > 0
-        ? story.differencesFrom(twins)
-        : story.isPlain
-          ? []
-          : story.differencesFrom(others.filter(({ isPlain }) => !isPlain)).slice(0, 1);
+    const differences = story.differencesAmong(stories);
     return [story.failure ?? [], differences.slice(0, 2)].flat().reduce(
       (title, clause, index) => {
         const longer = `${title}${index > 0 ? ',' : ''} ${clause}`;
@@ -78,17 +71,30 @@ class Story {
     ]);
   }
 
+  /** What its title needs beside the outcome, among those of these stories. */
+  differencesAmong(stories: readonly Story[]): string[] {
+    const others = stories.filter((other) => other !== this && other.failure === this.failure);
+    const twins = others.filter(({ outcome }) => outcome === this.outcome);
+    if (twins.length > 0) return this.#differencesFrom(twins);
+    return this.isPlain ? [] : this.#differencesFrom(others.filter(({ isPlain }) => !isPlain)).slice(0, 1);
+  }
+
   /** Few facts that together tell it from each of the others. */
-  differencesFrom(others: readonly Story[]): string[] {
-    // That another took the other branch says more than that it never came there, and a presence more than an absence.
+  #differencesFrom(others: readonly Story[]): string[] {
+    // A presence says a little more than an absence.
     const worthOf = ([fact, opposite]: readonly [string, string | undefined]): number =>
-      others.reduce(
-        (sum, other) => sum + (other.#facts.has(fact) ? 0 : other.#facts.has(opposite!) ? 4 : opposite ? 2 : 1),
-        0,
-      ) * (/^(without|unless)/.test(fact) ? 0.9 : 1);
+      others.reduce((sum, other) => sum + other.#contrastTo(fact, opposite), 0) *
+      (/^(without|unless)/.test(fact) ? 0.9 : 1);
     const [best] = [...this.#facts].sort((a, b) => worthOf(b) - worthOf(a));
     if (!best || worthOf(best) === 0) return [];
-    return [best[0], ...this.differencesFrom(others.filter((other) => other.#facts.has(best[0])))];
+    return [best[0], ...this.#differencesFrom(others.filter((other) => other.#facts.has(best[0])))];
+  }
+
+  /** That it took the other branch says more than that it never came there. */
+  #contrastTo(fact: string, opposite: string | undefined): number {
+    if (this.#facts.has(fact)) return 0;
+    if (!opposite) return 1;
+    return this.#facts.has(opposite) ? 4 : 2;
   }
 
   #outcomeIn(failed: Call | undefined, isVoid: boolean): string {
@@ -122,13 +128,13 @@ class Story {
     if (thingsIn(inputsOf(this.scene)).has(value)) return `the ${wordsOf(this.#hints.get(value) ?? value.kind)}`;
     if (value.kind === 'array') return countOf(value.parts.size);
     const [name, keys] = [value.classes[0]?.name, [...value.parts.keys()] as string[]];
-    if (name || value.kind !== 'object') {
-      return withArticle(name ?? (value.kind === 'varying' ? (value.text ?? 'value') : value.kind));
-    }
+    const kind = value.kind === 'varying' ? (value.text ?? 'value') : value.kind;
+    if (name || value.kind !== 'object') return withArticle(name ?? kind);
     const [key, telling] =
       [...value.parts].find(([each]) => /^(state|status|kind|type|ok|success)$/.test(each as string)) ?? [];
     if (key && !isThing(telling)) return `${key as string} ${spoken(telling)}`;
-    return keys.length === 0 ? 'an empty object' : keys.every(isIdentifier) ? listed(keys) : 'an object';
+    if (keys.length === 0) return 'an empty object';
+    return keys.every(isIdentifier) ? listed(keys) : 'an object';
   }
 
   #labelOf({ on, key }: Call): string {
@@ -139,11 +145,8 @@ class Story {
 
 function spoken(value: Exclude<Value, Thing>): string {
   if (typeof value !== 'string') return String(value);
-  return value === ''
-    ? 'an empty text'
-    : value.length > LONGEST_TEXT || /["'\\\p{Cc}]/u.test(value)
-      ? 'a text'
-      : `"${value}"`;
+  if (value === '') return 'an empty text';
+  return value.length > LONGEST_TEXT || /["'\\\p{Cc}]/u.test(value) ? 'a text' : `"${value}"`;
 }
 
 /** Its first words. */
