@@ -132,6 +132,14 @@ export function takesStubs({ kind }: Thing): boolean {
   return kind === 'object' || kind === 'function' || kind === 'error';
 }
 
+export function isOfKind({ kind }: Thing, ...kinds: readonly Thing['kind'][]): boolean {
+  return kinds.includes(kind);
+}
+
+export function isCollection(thing: Thing): boolean {
+  return isOfKind(thing, 'array', 'map', 'set');
+}
+
 export function keyOf({ subject, name, isStatic }: Omit<Member, 'parameters'>): string {
   return `${subject}${isStatic ? '.' : '#'}${name}`;
 }

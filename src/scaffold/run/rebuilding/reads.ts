@@ -2,6 +2,7 @@ import { findDescriptor } from '../../../reflect/members.js';
 import {
   type Call,
   inputsOf,
+  isCollection,
   isThing,
   type Recording,
   type Thing,
@@ -116,7 +117,7 @@ export class Reads {
     const use = this.#uses.get(thing);
     const all = [...thing.parts.keys()];
     const absent = [...(use?.read ?? [])].filter((key) => !thing.parts.has(key));
-    const isSelective = takesStubs(thing) || /^(array|map|set)$/.test(thing.kind);
+    const isSelective = takesStubs(thing) || isCollection(thing);
     if (thing.cut && (!isSelective || use?.isWhole || absent.length > 0)) throw new Unfit(`it needs ${thing.cut}`);
     if (!isSelective || use?.isWhole) return all;
     // A list that is handed on stays a list, and one item tells it from another.

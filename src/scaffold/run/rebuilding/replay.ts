@@ -4,7 +4,9 @@ import { type AnyFunction, isObject } from '../../../reflect/values.js';
 import { Capture, LIMITS, outsideOf } from '../capture.js';
 import { outcomeKindOf } from '../choose.js';
 import {
+  isCollection,
   isConstructor,
+  isOfKind,
   isThing,
   type Outcome,
   type Recording,
@@ -153,7 +155,8 @@ function sceneOf(recording: Recording, { stage, target, outcome, items, clock, g
 
 /** A collection as it is now, or the fields of an object that differ. Nothing where it is as it was. */
 function changesIn(thing: Thing, live: unknown, stage: Stage): Thing | undefined {
-  if (!isObject(live) || !/^(object|error|array|map|set|date|bytes)$/.test(thing.kind)) return undefined;
+  const canChange = isCollection(thing) || isOfKind(thing, 'object', 'error', 'date', 'bytes');
+  if (!isObject(live) || !canChange) return undefined;
   if (!takesStubs(thing) && outsideOf(live).text !== thing.text) return outsideOf(live);
   const now = new Capture(stage.inputs).retake(live);
   const keys = [...new Set([...thing.parts.keys(), ...now.parts.keys()])].filter(

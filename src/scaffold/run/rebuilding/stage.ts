@@ -1,6 +1,15 @@
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
 import { Capture } from '../capture.js';
-import { type Call, type Callback, FAILURE, isThing, type Thing, type Value } from '../recording.js';
+import {
+  type Call,
+  type Callback,
+  FAILURE,
+  isCollection,
+  isThing,
+  type Thing,
+  takesStubs,
+  type Value,
+} from '../recording.js';
 import type { Catalogue } from './catalogue.js';
 import { Unfit } from './orders.js';
 import type { Reads } from './reads.js';
@@ -33,7 +42,7 @@ export class Stage {
     if (this.lives.has(value)) return this.lives.get(value);
     const cls = value.kind === 'function' && this.keysCalledOn(value).length === 0 && this.catalogue.classOf(value);
     const bare = cls || this.#bare(value);
-    const isWatched = !cls && /^(object|error|function|array|map|set)$/.test(value.kind);
+    const isWatched = !cls && (takesStubs(value) || isCollection(value));
     this.place(value, isWatched && this.reads ? this.reads.watch(bare as object, value) : bare);
     if (isWatched) this.#fill(bare as object, value);
     return this.lives.get(value);

@@ -1,4 +1,14 @@
-import { inputsOf, isThing, type Scene, type Thing, thingOf, thingsIn, type Value } from '../recording.js';
+import {
+  inputsOf,
+  isCollection,
+  isOfKind,
+  isThing,
+  type Scene,
+  type Thing,
+  thingOf,
+  thingsIn,
+  type Value,
+} from '../recording.js';
 import { Unfit } from './orders.js';
 
 /** What two replays of one recording have in common. A part that differs is left with its type alone. */
@@ -54,7 +64,8 @@ export function withoutTexts(scene: Scene, isUnwritable: (text: string) => boole
 export function typeOf(value: Value): string | undefined {
   if (!isThing(value)) return value === null ? 'null' : typeof value;
   if (value.kind === 'varying') return value.text;
-  return /^(string|symbol|function|array|date|map|set|error|promise)$/.test(value.kind) ? value.kind : 'object';
+  const isTold = isCollection(value) || isOfKind(value, 'string', 'symbol', 'function', 'date', 'error', 'promise');
+  return isTold ? value.kind : 'object';
 }
 
 function varying(type: string | undefined): Thing {

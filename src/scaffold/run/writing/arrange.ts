@@ -1,6 +1,6 @@
 import { classKeyOf } from '../rebuilding/orders.js';
 import { FAKED_TIMERS } from '../rebuilding/surroundings.js';
-import { isThing, type Scene, type Thing, type Value } from '../recording.js';
+import { isCollection, isThing, type Scene, type Thing, type Value } from '../recording.js';
 import { isUsableFake, stateOf } from './bootstrap.js';
 import { type Code, call, list, record } from './code.js';
 import { type Inputs, isBareFake } from './inputs.js';
@@ -77,7 +77,7 @@ export function spiesFor({ kept }: Scene, script: Script): Code[] {
 
 /** Both are empty collections, or fakes that take the same stubs. */
 function canStandFor(there: Thing, wanted: Thing, { calls }: Scene, { desk }: Script): boolean {
-  if (/^(array|map|set)$/.test(wanted.kind)) {
+  if (isCollection(wanted)) {
     return there.kind === wanted.kind && wanted.parts.size + there.parts.size === 0;
   }
   const classOf = ({ classes }: Thing): string | undefined =>

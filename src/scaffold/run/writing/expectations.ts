@@ -1,5 +1,5 @@
 import { typeOf } from '../rebuilding/variance.js';
-import { isThing, type Thing, thingsIn, type Value } from '../recording.js';
+import { isCollection, isOfKind, isThing, type Thing, thingsIn, type Value } from '../recording.js';
 import { type Code, call } from './code.js';
 import type { Dialect } from './dialects.js';
 import type { Inputs } from './inputs.js';
@@ -41,7 +41,7 @@ export class Expectations {
     }
     const inside = (part: Value): Code => this.argument(part, [...around, thing]);
     const isSmall = !around.includes(thing) && (around.length < 2 || this.#isSmall(thing));
-    if (isSmall && hasLiteral(thing) && (!/^(map|set)$/.test(thing.kind) || this.#isWritable(thing))) {
+    if (isSmall && hasLiteral(thing) && (!isOfKind(thing, 'map', 'set') || this.#isWritable(thing))) {
       if (thing.kind !== 'object' || thing.classes.length === 0) return literalOf(thing, inside, writer);
       // sinon tells an instance from a plain object.
       if (this.script.canName(thing.classes[0])) return this.script.instanceOf(thing.classes[0], thing, inside);
@@ -165,7 +165,7 @@ export class Expectations {
 
   /** Those in a writable value whose class can be named, each with the code that leads to it. */
   #instancesIn(actual: Code, value: Value): [Code, Thing][] {
-    if (this.#isGiven(value) || !/^(object|array)$/.test((value as Thing).kind)) return [];
+    if (this.#isGiven(value) || !isOfKind(value as Thing, 'object', 'array')) return [];
     const thing = value as Thing;
     const below = [...thing.parts].flatMap(([key, part]) =>
       this.#instancesIn(
@@ -178,7 +178,9 @@ export class Expectations {
 }
 
 /** Whether a literal of its parts would be deeply equal to it. */
-function hasLiteral({ kind, cut, hasMore, classes, parts }: Thing): boolean {
+function hasLiteral(thing: Thing): boolean {
+  const { kind, cut, hasMore, classes, parts } = thing;
   const isHidden = kind === 'object' && classes.length > 0 && parts.size === 0;
-  return !cut && !hasMore && !isHidden && /^(object|array|map|set|date|pattern|bytes|url|symbol)$/.test(kind);
+  const isData = isCollection(thing) || isOfKind(thing, 'object', 'date', 'pattern', 'bytes', 'url', 'symbol');
+  return isData && !cut && !hasMore && !isHidden;
 }
