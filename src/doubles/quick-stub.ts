@@ -1,4 +1,5 @@
 import type { SinonStatic, SinonStub } from 'sinon';
+import { withStackLimit } from '../reflect/call-sites.js';
 import { findDescriptor, functionIn, type Key } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
 import { isSinonDouble } from './doubles.js';
@@ -18,7 +19,6 @@ interface PlacedStub extends SinonStub {
 }
 
 const ORIGIN_FRAMES = 5;
-const RealError = Error;
 const { captureStackTrace } = Error;
 
 export function plainStubMaker(sinon: SinonStatic): StubMaker {
@@ -46,17 +46,6 @@ function stubThroughView(sinon: SinonStatic, object: object, key: string): Place
     return withStackLimit(0, () => sinon.stub(view)[key] as PlacedStub);
   } catch {
     return undefined;
-  }
-}
-
-/** Mocha lifts the limit, and each frame that is captured takes time. */
-function withStackLimit<Result>(limit: number, action: () => Result): Result {
-  const { stackTraceLimit } = RealError;
-  Reflect.set(RealError, 'stackTraceLimit', limit);
-  try {
-    return action();
-  } finally {
-    Reflect.set(RealError, 'stackTraceLimit', stackTraceLimit);
   }
 }
 

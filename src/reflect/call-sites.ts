@@ -28,15 +28,24 @@ export function framesBelow(fn: object, limit = MOST_FRAMES): Frame[] {
 
 /** As `framesBelow`, for a caller who may never need to read them, which takes most of the time. */
 export function sitesBelow(fn: object, limit = MOST_FRAMES): CallSite[] {
-  const { prepareStackTrace, stackTraceLimit } = RealError;
+  const { prepareStackTrace } = RealError;
   const trace: { stack?: unknown } = {};
   try {
-    Reflect.set(RealError, 'stackTraceLimit', limit);
     Reflect.set(RealError, 'prepareStackTrace', keepSites);
-    captureStackTrace?.(trace, fn as () => void);
+    withStackLimit(limit, () => captureStackTrace?.(trace, fn as () => void));
     return Array.isArray(trace.stack) ? trace.stack : [];
   } finally {
     Reflect.set(RealError, 'prepareStackTrace', prepareStackTrace);
+  }
+}
+
+/** Mocha's command line lifts the limit, and each frame that is captured takes time. */
+export function withStackLimit<Result>(limit: number, action: () => Result): Result {
+  const { stackTraceLimit } = RealError;
+  Reflect.set(RealError, 'stackTraceLimit', limit);
+  try {
+    return action();
+  } finally {
     Reflect.set(RealError, 'stackTraceLimit', stackTraceLimit);
   }
 }

@@ -1,6 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { environment, workingFolder } from '../../host/process.js';
+import { withStackLimit } from '../../reflect/call-sites.js';
 import { captureTrace, framesOf } from '../../reflect/trace.js';
 import { ROOT_VARIABLE } from '../record-format.js';
 
@@ -19,10 +20,7 @@ const root = environment[ROOT_VARIABLE] ?? workingFolder();
 
 /** Where the user's code is declaring something now. The stack becomes text, through any source map, only if asked. */
 export function placeOfDeclaration(): () => Place | undefined {
-  const { stackTraceLimit } = Error;
-  Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES);
-  const trace = captureTrace(placeOfDeclaration);
-  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  const trace = withStackLimit(MOST_FRAMES, () => captureTrace(placeOfDeclaration));
   return () => {
     for (const frame of framesOf(trace)) {
       const [, file, line] = NAMED_FRAME.exec(frame) ?? BARE_FRAME.exec(frame) ?? [];
