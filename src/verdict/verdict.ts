@@ -45,7 +45,11 @@ function lostCall({ calls, audit, underTest, test }: Observed): Error | undefine
   const [first, ...more] = caught.length > 0 || !audit || test.pending ? caught : distinct(calls, () => true);
   if (!first) return undefined;
   let reason = `This error was caught before it reached the test, so ${underTest} went on as if the call had failed.`;
-  if (first.unhandledIn) reason = 'This error rejected a promise that nothing waits for. Make the test await it.';
+  if (first.unhandledIn) {
+    reason =
+      'This error rejected a promise that nothing waits for. Make the test await it.\n' +
+      'If the code keeps that promise to itself, stub the call.';
+  }
   if (caught.length === 0) {
     reason = 'In strict mode an unmocked call fails the test, even when the test catches the error.';
   }

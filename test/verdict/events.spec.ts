@@ -213,6 +213,6 @@ describe('the order of the rule', () => {
       })));`;
     const { counts, output } = await createProject({ 'test/a.js': spec }).mocha();
     expect(counts).to.equal('0 passing, 1 failing');
-    expect(output).to.include('a promise that nothing waits for');
+    expect(output).to.include('a promise that nothing waits for').and.include('to itself, stub the call');
   });
 });
