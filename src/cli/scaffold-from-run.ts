@@ -10,6 +10,12 @@ import { runCommand } from './run-command.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+const FOR_GAPS = [
+  '',
+  'Write the missing tests by hand: a skipped method has a placeholder to fill in.',
+  'Or delete its block, and scaffold with --update from a command that calls it in another way.',
+];
+
 export interface Scaffolded {
   readonly specs: readonly PlannedSpec[];
   /** The lines that say what became of each class. */
@@ -43,7 +49,7 @@ export async function scaffoldFromRun(
   try {
     const setting = { scratch, signal: stopper.signal, runCommand: watch, onProgress: showProgress };
     const { specs, candidates } = await planFromRun(targets, options, setting);
-    return { specs, report: candidates.flatMap(reportOn), code };
+    return { specs, report: [...candidates.flatMap(reportOn), ...(candidates.some(hasGaps) ? FOR_GAPS : [])], code };
   } catch (error) {
     showProgress('');
     if (!stopper.signal.aborted && code === 0) throw error;
@@ -54,6 +60,12 @@ export async function scaffoldFromRun(
     rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
     for (const signal of SIGNALS) process.off(signal, onSignal);
   }
+}
+
+function hasGaps(candidate: Candidate): boolean {
+  return candidate.methods.some(
+    (method) => candidate.scenesOf(method).length === 0 || candidate.isPartlyTested(method),
+  );
 }
 
 function reportOn(candidate: Candidate): string[] {

@@ -104,7 +104,7 @@ describe('scaffold with a command', function () {
     const { output } = await project.scaffold(['src/till.js', '--update', ...RUN]);
 
     const spec = project.read('test/till.spec.js');
-    expect(output).to.include('Till: 1 test, for 1 of 1 methods.');
+    expect(output).to.include('Till: 1 test, for 1 of 1 methods.').and.not.include('missing tests');
     expect(blockIn(spec, 'gross')).to.include("'of').withArgs('tax').returns(2);");
     expect(spec.startsWith(rest.replace(/}\);\n$/, ''))).to.equal(true);
     expect((await project.mocha([])).counts).to.equal('4 passing');

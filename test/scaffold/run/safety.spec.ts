@@ -54,6 +54,10 @@ describe('nothing happens twice', function () {
     expect(output).to.include('Skipped wait: its replay waits for something that never comes.');
     expect(output).to.include('Skipped die: its replay ends the process.');
   });
+
+  it('says what to do about a method that got no test', () => {
+    expect(output).to.include('Write the missing tests by hand');
+  });
 });
 
 describe('no secret is written', function () {

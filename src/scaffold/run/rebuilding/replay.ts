@@ -171,13 +171,13 @@ function changesIn(thing: Thing, live: unknown, stage: Stage): Thing | undefined
 /** A replay that fails where the run did not, or in another way, lacked something. */
 function compareErrors(replayed: Outcome, recorded: Outcome): void {
   if (!replayed.isError && !recorded.isError) return;
-  if (!replayed.isError) throw new Unfit('its replay does not fail as the run did');
+  if (!replayed.isError) throw new Unfit('it failed in the run, but not in its replay');
   const [message, expected] = [replayed, recorded].map(({ value }) =>
     isThing(value) ? value.parts.get('message') : value,
   );
   if (recorded.isError && (typeof message !== 'string' || message === expected)) return;
   throw new Unfit(
-    `its replay fails as the run did not: ${typeof message === 'string' ? message : outcomeKindOf(replayed)}`,
+    `its replay lacks something that the run had, and fails: ${typeof message === 'string' ? message : outcomeKindOf(replayed)}`,
   );
 }
 
