@@ -94,6 +94,11 @@ function traitsOf(value: unknown): Traits {
   return typeof value === 'function' ? (value as Traits) : {};
 }
 
+/** Whether `sinon.createStubInstance` has made this object. */
+export function isStubInstance(object: object): boolean {
+  return Object.getOwnPropertySymbols(object).some((key) => key.description === 'SinonType');
+}
+
 export function isSpy(double: unknown): boolean {
   return isSinonDouble(double) && double.id?.startsWith('spy#') === true;
 }

@@ -1,13 +1,13 @@
 import type { SinonStatic, SinonStub } from 'sinon';
 import { withStackLimit } from '../reflect/call-sites.js';
+import type { Slot } from '../reflect/descriptors.js';
 import { findDescriptor, functionIn, type Key } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
-import { isSinonDouble } from './doubles.js';
-import { viewOfMember } from './member-view.js';
+import { isDouble, isSinonDouble } from './doubles.js';
 
 // From 21.1 on, sinon searches whatever `sinon.stub` returns for further stubs. Given a name, that is the new stub, and
-// the walk over its hundred properties takes most of the time. Given an object alone, it is that object. So sinon is
-// handed a view that shows one method. It still makes, places, collects and restores the stub itself.
+// the walk over its hundred properties takes most of the time. Given an object alone, it is that object. So sinon
+// stubs a bare object that has the one method, and the stub is then moved to its place.
 
 /** Puts a stub of the default sandbox in a member's place. */
 export type StubMaker = (object: object, key: Key) => SinonStub;
@@ -15,10 +15,11 @@ export type StubMaker = (object: object, key: Key) => SinonStub;
 interface PlacedStub extends SinonStub {
   /** Where `get`, `set` and `value` put what they are given. */
   rootObj: object;
+  shadowsPropOnPrototype: boolean;
   readonly stackTraceError?: Error;
 }
 
-const ORIGIN_FRAMES = 5;
+const ORIGIN_FRAMES = 4;
 const { captureStackTrace } = Error;
 
 export function plainStubMaker(sinon: SinonStatic): StubMaker {
@@ -30,23 +31,33 @@ export function quickStubMaker(sinon: SinonStatic): StubMaker {
   const stubPlainly = plainStubMaker(sinon);
   if (!searchesNewStubs(sinon)) return stubPlainly;
   return function stubQuickly(object, key) {
-    const stub = typeof key === 'string' && isOrdinaryMethod(object, key) && stubThroughView(sinon, object, key);
-    if (!stub) return stubPlainly(object, key);
+    const ownSlot = Object.getOwnPropertyDescriptor(object, key);
+    const slot = ownSlot ?? findDescriptor(Object.getPrototypeOf(object), key);
+    if (!isOrdinaryMethod(key, slot) || !isOrdinaryHolder(object)) return stubPlainly(object, key);
+
+    const bare: Record<Key, AnyFunction> = Object.setPrototypeOf({ [key]: slot.value }, null);
+    const stub = withStackLimit(0, () => sinon.stub(bare)[key as string] as PlacedStub);
+    Object.defineProperty(object, key, { ...slot, value: stub });
     stub.rootObj = object;
+    stub.shadowsPropOnPrototype = !ownSlot;
+    stub.restore = restorerOf(stub, object, key, ownSlot);
     // The error on stubbing twice shows this stack. It starts at the caller, as the walk's frames would fill it.
     withStackLimit(ORIGIN_FRAMES, () => captureStackTrace?.(stub.stackTraceError ?? {}, stubQuickly));
     return stub;
   };
 }
 
-/** Places nothing where sinon refuses the member, cannot redefine it, or skips it, as it does `constructor`. */
-function stubThroughView(sinon: SinonStatic, object: object, key: string): PlacedStub | undefined {
-  const view = viewOfMember(object, key) as Record<string, AnyFunction>;
-  try {
-    return withStackLimit(0, () => sinon.stub(view)[key] as PlacedStub);
-  } catch {
-    return undefined;
+/** It uses only the built-ins that sinon does, so that a stub on `Reflect` cannot keep a method from being restored. */
+function restorerOf(stub: PlacedStub, object: object, key: Key, ownSlot: Slot): () => void {
+  const holder = object as Record<Key, unknown>;
+  function restore(): void {
+    if (ownSlot) Object.defineProperty(object, key, ownSlot);
+    else if (Object.getOwnPropertyDescriptor(object, key)?.configurable) delete holder[key];
+    // An object that was sealed since cannot lose a property.
+    if (findDescriptor(object, key)?.value === stub) holder[key] = stub.wrappedMethod;
   }
+  restore.sinon = true;
+  return restore;
 }
 
 /** Tried in a sandbox of its own: a stub takes over its method's properties, and a search collects the stub there. */
@@ -60,16 +71,29 @@ function searchesNewStubs(sinon: SinonStatic): boolean {
   return wasFound;
 }
 
-function isOrdinaryMethod(object: object, key: string): boolean {
-  const method = functionIn(findDescriptor(object, key), 'value');
+function isOrdinaryMethod(key: Key, slot: Slot): slot is PropertyDescriptor {
+  const method = functionIn(slot, 'value');
   return (
     method !== undefined &&
-    // Otherwise the search might find a stub, and collect it too.
-    Object.keys(method).length === 0 &&
+    // sinon's walk passes over these.
+    typeof key === 'string' &&
+    key !== 'constructor' &&
+    key !== '__proto__' &&
+    slot!.writable === true &&
+    slot!.configurable === true &&
+    // sinon refuses a double, and its search might find one among the properties of any other function.
+    !isDouble(method) &&
+    Object.keys(method).length === 0
+  );
+}
+
+function isOrdinaryHolder(object: object): boolean {
+  return (
+    Object.isExtensible(object) &&
     !isSinonDouble(object) &&
     // The platform's objects have a tag. `Reflect` is needed here, and a `Storage` does not keep a stub as it is.
     !(Symbol.toStringTag in object) &&
-    // sinon calls this one, and another would get the view as `this`.
+    // sinon asks this one whether the method is the object's own.
     object.hasOwnProperty === Object.prototype.hasOwnProperty
   );
 }

@@ -66,6 +66,13 @@ describe('stub', () => {
     expect(Object.hasOwn(orders, 'round')).to.equal(false);
   });
 
+  it('restores a method that was turned into a getter of its own name', () => {
+    const found = Object.getOwnPropertyDescriptor(Orders, 'tax');
+    const tax = stub(Orders, 'tax');
+    tax.get(tax).restore();
+    expect(Object.getOwnPropertyDescriptor(Orders, 'tax')).to.eql(found);
+  });
+
   it('leaves the stack limit as it was, even where it stubs Reflect.set', () => {
     const { stackTraceLimit } = Error;
     stub(Reflect, 'set').restore();

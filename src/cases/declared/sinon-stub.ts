@@ -1,4 +1,5 @@
 import type { SinonStatic, SinonStub } from 'sinon';
+import { isStubInstance } from '../../doubles/doubles.js';
 import { plainStubMaker, quickStubMaker, type StubMaker } from '../../doubles/quick-stub.js';
 import { factsOf } from '../../fakes/known-fakes.js';
 import { lazily } from '../../host/load-module.js';
@@ -38,9 +39,10 @@ interface Stub {
 /** `import` and `require` give two copies of sinon, and each restores only its own stubs. */
 function stubWith(sinonOf: () => SinonStatic): Stub {
   let quick: StubMaker | undefined;
-  // Another's proxy might not show a stub where it was put, and sinon would then not collect it.
+  // Another's proxy might not keep a stub as it was put, and sinon restores a stub instance in a way of its own.
+  const isOdd = (holder: object): boolean => !factsOf(holder) && (isProxy(holder) || isStubInstance(holder));
   const makerFor = (holder: object): StubMaker =>
-    !factsOf(holder) && isProxy(holder) ? plainStubMaker(sinonOf()) : (quick ??= quickStubMaker(sinonOf()));
+    isOdd(holder) ? plainStubMaker(sinonOf()) : (quick ??= quickStubMaker(sinonOf()));
 
   function stub(object: unknown, what: unknown): unknown {
     if (!isObject(object) || (typeof what !== 'string' && typeof what !== 'symbol' && !isRecord(what))) {

@@ -81,7 +81,15 @@ async function play(packages, make, { setting, names, steps }) {
   // A restore that throws leaves its stubs in the sandbox, where the next run would meet them.
   sinon.getFakes?.().splice(0);
   assert.ok(notes.length > names.length + steps.length, `The steps were not taken: ${tests[0].error?.stack}`);
-  return [...notes, places.map(see.member), [...tests, ...hooks].map(({ error }) => textOf(error))];
+  return [
+    ...notes,
+    { members: places.map(see.member), failures: [...tests, ...hooks].map(({ error }) => textOf(error)) },
+  ];
+}
+
+/** sinon's own `restore` crashes on a member that is gone from its object and all the prototypes. */
+function hasRestoreCrashed({ outcome, failures = [outcome] }) {
+  return failures.includes("TypeError: Cannot read properties of undefined (reading 'get')");
 }
 
 /** Declares the tests. `runs` is the number of random ones. */
@@ -93,6 +101,7 @@ module.exports = function sameStubs(packages, runs) {
     const actual = await play(packages, stub, script);
     const where = JSON.stringify(script);
     for (const [at, note] of expected.entries()) {
+      if (hasRestoreCrashed(note)) return;
       assert.deepStrictEqual(actual[at], note, `Note ${at} differs in ${where}`);
     }
   };

@@ -2,6 +2,7 @@
 
 const call = ({ object, key, n }) => object[key](n, 'more');
 const stub = ({ make, object, key }) => make(object, key);
+const named = (value, fn) => Object.defineProperty(fn, 'name', { value });
 
 const STEPS = {
   stub,
@@ -20,9 +21,10 @@ const STEPS = {
   callThroughWithArgs: ({ double, n }) => void double.withArgs(n).callThrough(),
   callThroughWithNew: ({ double }) => void double.callThroughWithNew(),
   named: ({ double }) => void double.named('renamed'),
-  get: ({ double, n }) => void double.get(() => n),
-  getItself: ({ double }) => void double.get(double),
-  set: ({ double, notes }) => void double.set((value) => notes.push(typeof value)),
+  // No accessor has the name of a method: sinon.stub would not restore that method, and stub does.
+  get: ({ double, n }) => void double.get(named('getter', () => n)),
+  getItself: ({ double }) => void (double.wrappedMethod || double.get(double)),
+  set: ({ double, notes }) => void double.set(named('setter', (value) => notes.push(typeof value))),
   value: ({ double, n }) => void double.value(n),
 
   call,
