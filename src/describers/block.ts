@@ -1,5 +1,5 @@
 import { rememberCallbacksOf } from '../callers/stack.js';
-import { afterMicrotasks } from '../host/turns.js';
+import { onTick } from '../host/turns.js';
 import { labelOf } from '../isolation/plan.js';
 import { combine } from '../messages/errors.js';
 import { currentRun } from '../mocha/current-run.js';
@@ -44,11 +44,13 @@ export class Block implements Layer<Mocha.Test> {
   };
 
   around(test: Mocha.Test, run: Proceed, done: Done): void {
-    const next = (): void => this.#current!.run(run, done);
-    if (this.#current?.test === test) return next();
+    if (this.#current?.test === test) return this.#current.run(run, done);
     const activity = currentRun().activity!;
+    const start = (): void => {
+      if (this.#setUp(test, test, () => this.#current!.run(run, done))) this.#current!.run(run, done);
+    };
     // The test starts on an empty stack, since sinon captures the whole stack for each stub and each call.
-    afterMicrotasks(() => activity.run(() => this.#setUp(test, test, next) && next()), test);
+    onTick(activity.run.bind(activity, start), test);
   }
 
   /** Puts a layer around each of the block's hooks. Call it when its class's suite starts, as all are declared by then. */

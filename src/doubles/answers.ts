@@ -9,10 +9,14 @@ export interface SpecialAnswer {
 }
 
 export function specialAnswersOf(stub: SinonDouble): SpecialAnswer[] {
-  return [stub, ...(stub.fakes ?? [])].flatMap(({ matchingArguments: args, defaultBehavior, behaviors = [] }) => [
-    ...(args && defaultBehavior?.isPresent() ? [{ behaviour: defaultBehavior, args, call: undefined }] : []),
-    ...behaviors.flatMap((behaviour, call) => (behaviour?.isPresent() ? [{ behaviour, args, call }] : [])),
-  ]);
+  const answers: SpecialAnswer[] = [];
+  for (const { matchingArguments: args, defaultBehavior, behaviors = [] } of [stub, ...(stub.fakes ?? [])]) {
+    if (args && defaultBehavior?.isPresent()) answers.push({ behaviour: defaultBehavior, args, call: undefined });
+    for (const [call, behaviour] of behaviors.entries()) {
+      if (behaviour?.isPresent()) answers.push({ behaviour, args, call });
+    }
+  }
+  return answers;
 }
 
 /**

@@ -17,8 +17,9 @@ function answerIfLate(call: Call): Answer | undefined {
 }
 
 function answerOfScopes(call: Call): Answer | undefined {
-  for (const scope of currentRun().scopes.toReversed()) {
-    const answer = scope.answerFor?.(call);
+  const { scopes } = currentRun();
+  for (let index = scopes.length - 1; index >= 0; index--) {
+    const answer = scopes[index]!.answerFor?.(call);
     if (answer) return answer;
   }
   return undefined;

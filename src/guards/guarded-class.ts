@@ -59,7 +59,9 @@ export class GuardedClass {
 
   /** @param keysOf Only enumerable members are undone after each test, and listing those is far quicker. */
   additions(keysOf: (holder: object) => (string | symbol)[] = Object.keys): Addition[] {
-    return this.#shared.flatMap((guards) => guards.additions(keysOf(guards.holder)));
+    const additions: Addition[] = [];
+    for (const guards of this.#shared) additions.push(...guards.additions(keysOf(guards.holder)));
+    return additions;
   }
 
   /** Keeps those of the additions that are not known to be mocks. */

@@ -66,12 +66,14 @@ export class GuardedObject {
 
   /** The plain functions under these keys that are not at rest, and hide no method. */
   additions(keys: readonly Key[]): Addition[] {
-    return keys.flatMap((key) => {
-      const slot = this.isMethod(key) ? undefined : Object.getOwnPropertyDescriptor(this.holder, key);
+    const additions: Addition[] = [];
+    for (const key of keys) {
+      const slot = Object.getOwnPropertyDescriptor(this.holder, key);
       const role = ROLES.find((each) => functionIn(slot, each));
-      if (!role || isDouble(slot![role]) || this.isAtRest(key)) return [];
-      return { holder: this.holder, key, role, real: slot![role], adopt: () => this.#guard(key, () => true) };
-    });
+      if (!role || isDouble(slot![role]) || this.isMethod(key) || this.isAtRest(key)) continue;
+      additions.push({ holder: this.holder, key, role, real: slot![role], adopt: () => this.#guard(key, () => true) });
+    }
+    return additions;
   }
 
   /** Puts the guards back in the place of mocks. Data stays, as does a function that the object stored for itself. */

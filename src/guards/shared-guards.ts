@@ -70,7 +70,8 @@ export class SharedGuards extends GuardedObject {
 
   /** The keys under which there may be a mock, old or new. This is quicker than a look at every descriptor. */
   keysOfMocks(): Key[] {
-    return [...new Set([...this.#mockedBefore, ...this.#suspectKeys(), ...Object.getOwnPropertySymbols(this.holder)])];
+    const keys = this.#mockedBefore.concat(this.#suspectKeys(), Object.getOwnPropertySymbols(this.holder));
+    return keys.length > 1 ? [...new Set(keys)] : keys;
   }
 
   /** Undoes the mocks made since the checkpoint. One that was restored since stays so. */

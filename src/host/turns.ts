@@ -29,7 +29,9 @@ function onceProven(schedule: ((action: () => void) => unknown) | undefined): Sc
 
 const nextTick = originalOf(host, 'nextTick')?.bind(host);
 const settled = (async () => {})();
-const onTick = onceProven(nextTick);
+
+/** Runs `action` once the stack is empty. */
+export const onTick: Schedule = onceProven(nextTick);
 
 /** Runs `action` after unhandled rejections have been reported. */
 export const afterTask: Schedule = onceProven(originalOf(globalThis, 'setImmediate'));

@@ -126,9 +126,8 @@ export class Isolation extends Scope implements IsolatingScope {
 
   /** What the test fails with, if anything, given its own failure. */
   verdict(failure: unknown): unknown {
-    const calls = this.watch.judge();
-    const idleReads = this.fakeReads.idle;
-    return this.lifted(() => verdictOf({ ...this.#observed(calls), audit: this.audit, idleReads }, failure));
+    const observed = this.#observed(this.watch.judge(), this.audit, this.fakeReads.idle);
+    return this.lifted(() => verdictOf(observed, failure));
   }
 
   /** What the test fails with for the calls that a hook, or work left running, made after the verdict. */
@@ -238,8 +237,8 @@ export class Isolation extends Scope implements IsolatingScope {
     checkGuardable(others, this.plan, this.#target?.object);
   }
 
-  #observed(calls: readonly Judged[]): Observed {
-    const { test, underTest, plan } = this;
-    return { test, underTest, calls, audit: undefined, idleReads: [], warnings: plan.warnings, isIdle: this.isIdle };
+  #observed(calls: readonly Judged[], audit?: StrictAudit, idleReads: readonly string[] = []): Observed {
+    const { test, underTest, plan, isIdle } = this;
+    return { test, underTest, calls, audit, idleReads, warnings: plan.warnings, isIdle };
   }
 }

@@ -82,6 +82,7 @@ function warn({ idleReads, calls, audit, warnings, test, underTest, isIdle }: Ob
 
 /** The first wanted call to each member, for as many members as a message shows. */
 function distinct(calls: readonly Judged[], isWanted: (judged: Judged) => boolean): UnmockedCall[] {
+  if (calls.length === 0) return [];
   const firsts = new Map<string, UnmockedCall>();
   for (const { call } of calls.filter(isWanted)) {
     if (!firsts.has(call.error.member)) firsts.set(call.error.member, call);
