@@ -1,9 +1,9 @@
 import type { SinonStatic, SinonStub } from 'sinon';
 import { withStackLimit } from '../reflect/call-sites.js';
 import type { Slot } from '../reflect/descriptors.js';
-import { findDescriptor, functionIn, type Key } from '../reflect/members.js';
+import { findDescriptor, type Key } from '../reflect/members.js';
 import type { AnyFunction } from '../reflect/values.js';
-import { isDouble, isSinonDouble } from './doubles.js';
+import { isSinonDouble } from './doubles.js';
 
 // From 21.1 on, sinon searches whatever `sinon.stub` returns for further stubs. Given a name, that is the new stub, and
 // the walk over its hundred properties takes most of the time. Given an object alone, it is that object. So sinon
@@ -19,25 +19,30 @@ interface PlacedStub extends SinonStub {
   readonly stackTraceError?: Error;
 }
 
-const ORIGIN_FRAMES = 4;
+const ORIGIN_FRAMES = 3;
 const { captureStackTrace } = Error;
 
 export function plainStubMaker(sinon: SinonStatic): StubMaker {
   return (object, key) => sinon.stub(object as Record<Key, AnyFunction>, key);
 }
 
-/** Returns and throws what `sinon.stub(object, key)` does, by the quickest way that this copy of sinon has. */
-export function quickStubMaker(sinon: SinonStatic): StubMaker {
+/**
+ * Returns and throws what `sinon.stub(object, key)` does, by the quickest way that this copy of sinon has.
+ *
+ * @param unproxied Gives the function behind one of our proxies, at which sinon's many looks take far less time.
+ */
+export function quickStubMaker(sinon: SinonStatic, unproxied: (method: AnyFunction) => AnyFunction): StubMaker {
   const stubPlainly = plainStubMaker(sinon);
   if (!searchesNewStubs(sinon)) return stubPlainly;
   return function stubQuickly(object, key) {
     const ownSlot = Object.getOwnPropertyDescriptor(object, key);
     const slot = ownSlot ?? findDescriptor(Object.getPrototypeOf(object), key);
-    if (!isOrdinaryMethod(key, slot) || !isOrdinaryHolder(object)) return stubPlainly(object, key);
+    const isOrdinary = isOrdinaryMethod(key, slot) && isOrdinaryHolder(object);
+    const stub = isOrdinary && stubOnBareObject(sinon, key, unproxied(slot.value));
+    if (!stub) return stubPlainly(object, key);
 
-    const bare: Record<Key, AnyFunction> = Object.setPrototypeOf({ [key]: slot.value }, null);
-    const stub = withStackLimit(0, () => sinon.stub(bare)[key as string] as PlacedStub);
     Object.defineProperty(object, key, { ...slot, value: stub });
+    stub.wrappedMethod = slot.value;
     stub.rootObj = object;
     stub.shadowsPropOnPrototype = !ownSlot;
     stub.restore = restorerOf(stub, object, key, ownSlot);
@@ -45,6 +50,19 @@ export function quickStubMaker(sinon: SinonStatic): StubMaker {
     withStackLimit(ORIGIN_FRAMES, () => captureStackTrace?.(stub.stackTraceError ?? {}, stubQuickly));
     return stub;
   };
+}
+
+/** `undefined` where sinon refuses the method, as it does one that is stubbed already, or might find stubs on it. */
+function stubOnBareObject(sinon: SinonStatic, key: Key, method: AnyFunction): PlacedStub | undefined {
+  if (Object.keys(method).length > 0) return undefined;
+  const bare: Record<Key, AnyFunction> = Object.create(null);
+  bare[key] = method;
+  try {
+    withStackLimit(0, () => sinon.stub(bare));
+    return bare[key] as PlacedStub;
+  } catch {
+    return undefined;
+  }
 }
 
 /** It uses only the built-ins that sinon does, so that a stub on `Reflect` cannot keep a method from being restored. */
@@ -72,19 +90,9 @@ function searchesNewStubs(sinon: SinonStatic): boolean {
 }
 
 function isOrdinaryMethod(key: Key, slot: Slot): slot is PropertyDescriptor {
-  const method = functionIn(slot, 'value');
-  return (
-    method !== undefined &&
-    // sinon's walk passes over these.
-    typeof key === 'string' &&
-    key !== 'constructor' &&
-    key !== '__proto__' &&
-    slot!.writable === true &&
-    slot!.configurable === true &&
-    // sinon refuses a double, and its search might find one among the properties of any other function.
-    !isDouble(method) &&
-    Object.keys(method).length === 0
-  );
+  // sinon's walk passes over the others.
+  const isWalked = typeof key === 'string' && key !== 'constructor' && key !== '__proto__';
+  return isWalked && typeof slot?.value === 'function' && slot.writable === true && slot.configurable === true;
 }
 
 function isOrdinaryHolder(object: object): boolean {

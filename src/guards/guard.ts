@@ -9,7 +9,7 @@ const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
 /** The keys under which a function offers itself with another way of calling. */
 const SECOND_FORMS: ReadonlySet<Key> = new Set([PROMISIFIED, 'sync', 'async', 'promise', 'callback', 'native']);
 const guardedMembers = sideTable<Member>();
-const boundReceivers = sideTable<unknown>();
+const boundReceivers = sideTable<{ readonly receiver: unknown }>();
 
 /**
  * A stand-in for a member that hands every call to `answer`.
@@ -32,7 +32,7 @@ export function bindOf(member: Member, answer: Answer): (receiver: unknown, ...l
     const entryPoint = (_bound: AnyFunction, _this: unknown, args: unknown[]): unknown =>
       answer({ member, receiver, args: [...leading, ...args], bound: true, entryPoint });
     const copy = new Proxy(Function.prototype.bind.call(member.real, receiver, ...leading), { apply: entryPoint });
-    boundReceivers.set(copy, receiver);
+    boundReceivers.set(copy, { receiver });
     markAsGuard(copy, member);
     return copy;
   };
@@ -40,13 +40,18 @@ export function bindOf(member: Member, answer: Answer): (receiver: unknown, ...l
 
 /** Whether this is a copy of one of the object's guarded methods, which was bound to that object. */
 export function isBoundTo(object: object, value: unknown): boolean {
-  const receiver = boundReceivers.get(value);
+  const receiver = boundReceivers.get(value)?.receiver;
   return receiver === object || isProxyPair(object, receiver);
 }
 
 /** The member that this value guards, if it is a guard. */
 export function memberBehind(value: unknown): Member | undefined {
   return guardedMembers.get(value);
+}
+
+/** The function that a guard is a proxy of. A bound copy has none: its name and arity are its own. */
+export function functionBehind(guard: unknown): AnyFunction | undefined {
+  return boundReceivers.get(guard) ? undefined : memberBehind(guard)?.real;
 }
 
 /** Gives the real function what was recorded on its guard. */

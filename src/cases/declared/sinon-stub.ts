@@ -2,6 +2,7 @@ import type { SinonStatic, SinonStub } from 'sinon';
 import { isStubInstance } from '../../doubles/doubles.js';
 import { plainStubMaker, quickStubMaker, type StubMaker } from '../../doubles/quick-stub.js';
 import { factsOf } from '../../fakes/known-fakes.js';
+import { functionBehind } from '../../guards/guard.js';
 import { lazily } from '../../host/load-module.js';
 import { isRecord } from '../../messages/check-options.js';
 import { printValue } from '../../messages/print-value.js';
@@ -9,7 +10,7 @@ import { suggest } from '../../messages/suggest.js';
 import type { IsAny, KnownName, MemberOf, StubValue } from '../../reflect/member-types.js';
 import { memberNames, userClassesOf } from '../../reflect/platform.js';
 import { isProxy } from '../../reflect/proxies.js';
-import { isObject } from '../../reflect/values.js';
+import { type AnyFunction, isObject } from '../../reflect/values.js';
 import { planStubs } from './case-stubs.js';
 
 /** A sinon stub with the parameters and the result of this member. */
@@ -36,13 +37,18 @@ interface Stub {
   ): { [Name in Names]: StubOf<MemberOf<Owner, Name>> };
 }
 
+/** The real method behind a guard, or the state of a fake's member. */
+function unproxied(method: AnyFunction): AnyFunction {
+  return (factsOf(method)?.state as AnyFunction | undefined) ?? functionBehind(method) ?? method;
+}
+
 /** `import` and `require` give two copies of sinon, and each restores only its own stubs. */
 function stubWith(sinonOf: () => SinonStatic): Stub {
   let quick: StubMaker | undefined;
   // Another's proxy might not keep a stub as it was put, and sinon restores a stub instance in a way of its own.
   const isOdd = (holder: object): boolean => !factsOf(holder) && (isProxy(holder) || isStubInstance(holder));
   const makerFor = (holder: object): StubMaker =>
-    isOdd(holder) ? plainStubMaker(sinonOf()) : (quick ??= quickStubMaker(sinonOf()));
+    isOdd(holder) ? plainStubMaker(sinonOf()) : (quick ??= quickStubMaker(sinonOf(), unproxied));
 
   function stub(object: unknown, what: unknown): unknown {
     if (!isObject(object) || (typeof what !== 'string' && typeof what !== 'symbol' && !isRecord(what))) {

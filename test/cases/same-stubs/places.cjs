@@ -12,6 +12,7 @@ function makeClasses() {
   class Orders extends Base {
     #rate = 2;
     field = (a) => `field ${a}`;
+    bound = this.inherited.bind(this, 1);
     run(action) {
       return action();
     }
@@ -87,6 +88,7 @@ function placesAround(target, { Base, Orders, Ledger }, { sinon, library }) {
     method: [target, 'method'],
     async: [target, 'later'],
     field: [target, 'field'],
+    bound: [target, 'bound'],
     inherited: [target, 'inherited'],
     accessor: [target, 'size'],
     prototype: [Orders.prototype, 'method'],
