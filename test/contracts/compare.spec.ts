@@ -119,6 +119,19 @@ describe('comparing records', () => {
     expect(compared(record(assumptions, [], [fulfilment])).untested).to.eql(['Sql#post', 'Sql#undo']);
   });
 
+  it('tells apart two methods that the class behind a fake lacks, and marks the calls to them', () => {
+    const stubs = ['b', 'c'].map((key) => assuming(undefined, 'null', { role: { fake: 'db', key } }));
+    const { edges } = compared(record(stubs, [], [{ fakes: ['db'], owner: ref('Db'), blocks: [], members: ['a'] }]));
+    expect(edges.map(({ to, state }) => `${to.name} ${state}`)).to.eql(['Db#b contradicted', 'Db#c contradicted']);
+  });
+
+  it('leaves a stub unchecked where only one of the kinds at a place is a generator', () => {
+    const items = (...kinds) => ({ ...giving('list'), result: { '': ['list'], '[]': kinds } });
+    const stub = assuming('A#b', 'list', { call: items('null', 'object') });
+    const { uncheckedBecause } = compared(record([stub], [block('A#b', [], { calls: [items('null', 'generator')] })]));
+    expect(uncheckedBecause.generator).to.eql(['A#b']);
+  });
+
   it('asks for no test of a method that has one', () => {
     const { findings } = compare([mixed], { requireTests: true });
     expect(findings.map(({ method, kind }) => `${method} ${kind}`)).to.eql([
@@ -325,6 +338,24 @@ describe('comparing records', () => {
       const report = REPORTERS.get('markdown')(compared(record([assuming('A#"]<b>|`\n\u001b', 'null'), ...many])));
       expect(report).to.include(String.raw`A\#"\]\<b\>\|`).and.include('["A#35;#34;#93;#60;b#62;#124;#96; #92;u001b"]');
       expect(report).to.include('```\n\nThe graph shows 200 of 202 calls').and.not.include('linkStyle');
+      expect(report.match(/-\.->/g)).to.have.length(200);
+    });
+
+    it('with no word of a cut where the graph just fits', () => {
+      const many = Array.from({ length: 200 }, (_, index) => assuming(`A#m${index}`, 'null'));
+      expect(REPORTERS.get('markdown')(compared(record(many)))).to.not.include('The graph shows');
+    });
+
+    it('with its heading where only some of the findings are of untested methods', () => {
+      expect(REPORTERS.get('text')(compare([mixed], { requireTests: true }), false)).to.match(/^Unproven: /);
+    });
+
+    it('with a share that is green only if nothing went uncompared', () => {
+      const isGreen = (...assumptions) => {
+        const blocks = [block('A#ok', ['number']), block('A#cut', ['number'], { missing: [1] })];
+        return REPORTERS.get('text')(compared(record(assumptions, blocks)), true).includes('\u001b[32m');
+      };
+      expect([isGreen(assuming('A#ok', 'number')), isGreen(assuming('A#cut', 'null'))]).to.eql([true, false]);
     });
   });
 });
@@ -350,6 +381,11 @@ describe('reading a record', () => {
   const read = (text) => (write('a.json', text), readRecord(path('a.json')));
 
   it('gives it whole, also with a BOM', () => expect(read(`\uFEFF${JSON.stringify(whole)}`)).to.eql(whole));
+
+  it('takes a promise whose outcome was handed on', () => {
+    const later = record([assuming('A#b', 'null', { call: { ...call, timing: 'promise', handsOn: 'outcome' } })]);
+    expect(read(JSON.stringify(later))).to.eql(later);
+  });
 
   it('refuses it where any one part is of the wrong kind', () => {
     let count = 0;

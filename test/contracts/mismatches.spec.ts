@@ -47,6 +47,7 @@ async function verdictOn(stubbed, real, required = 0) {
 
 describe('a stub against its method', () => {
   const findings = [
+    [gives({ year: 1 }), [gives(new Date(0))], 'result: gives an object / gives a Date'],
     [gives(1), [resolves(1)], 'timing: returns or throws at once / gives a promise'],
     [rejects(new Error()), [gives(1), throws(new Error())], 'timing: gives a promise / returns or throws at once'],
     [gives(null), [gives(undefined), gives(1)], 'result: gives null / gives a number or undefined'],

@@ -129,6 +129,15 @@ describe('a record of assumptions', () => {
     expect(assumed).to.eql([{ method: 'Store#size', call: gave('string') }]);
   });
 
+  it('has none for a class or a callable fake that a fake holds', async () => {
+    const assumed = await assumedBy((store) => {
+      const { Model, send } = Object.assign(fake('db'), { Model: Mailer, send: fake.callable('send') });
+      sinon.stub(send, 'retry');
+      store.run(() => [new Model(), send.retry()]);
+    });
+    expect(assumed.map(({ role }) => role)).to.eql(['send retry']);
+  });
+
   it('takes a promise in the place of a getter for a promise', async () => {
     const assumed = await assumedBy(async (store) => {
       sinon.stub(store, 'size').value(Promise.resolve('a'));
@@ -347,6 +356,28 @@ describe('a record of a block', () => {
       [['log'], 'logger', [blocks[3].id]],
     ]);
     expect(fulfilments[0].owner.id).to.not.equal(fulfilments[1].owner.id);
+  });
+
+  it("counts for them beside its class's other blocks, with the members that look like names", async () => {
+    const bootstrap = () => Object.assign(new Store(), { 'ada@example.com': 1 });
+    const { blocks, fulfilments } = await recordOf(() =>
+      describeClass(Store, bootstrap, { fulfils: ['db'] }, (describeMethod) => {
+        describeMethod('load', (it) => it('loads', (store) => store.load(0)));
+        describeMethod('run', () => {});
+      }),
+    );
+    expect(fulfilments[0].blocks).to.eql(blocks.map(({ id }) => id));
+    expect(fulfilments[0].members).to.include('count').and.not.include('ada@example.com');
+  });
+
+  it('is of a static that its class overrides, and not of that of the base', async () => {
+    class Archive extends Store {
+      static open() {}
+    }
+    const { blocks } = await recordOf(() =>
+      describeClass(Archive, (describeMethod) => describeMethod.static('open', (it) => it('opens', () => Archive.open()))),
+    );
+    expect(blocks[0].methods.map(({ name }) => name)).to.eql(['Archive.open']);
   });
 });
 
