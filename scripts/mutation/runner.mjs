@@ -3,7 +3,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { coverageOfChildren } from './child-coverage.cjs';
-import { runTests } from './run-tests.cjs';
 
 /** Written by the first run, for every worker. */
 const DURATIONS = 'durations.json';
@@ -13,6 +12,11 @@ const BUDGET_MS = 2000;
 const KILLERS_KEPT = 4;
 
 const stryker = (globalThis.__stryker__ ??= {});
+
+/** tsx reads the tsconfig.json of the folder in which it is loaded. Without the sandbox's, no code is in strict mode. */
+async function runTests(ids, options) {
+  return (await import('./run-tests.cjs')).runTests(ids, options);
+}
 
 class Runner {
   /** Mutants come in the order of the source, so the tests that killed the last few are likely to kill the next. */
