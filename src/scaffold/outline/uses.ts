@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { bare, childrenOf, isAccess, isCall, isFunctionValue, nameIn, namesOf, rebindsThis } from '../source/syntax.js';
-import { ClassOutline, isClassNode, keyOf, type MethodOutline } from './class-outline.js';
+import { type ClassOutline, isClassNode, type MethodOutline } from './class-outline.js';
 import { givenOf } from './parameters.js';
+import { type Aliases, extended, PathFinder, SETTLING } from './path-finder.js';
 import { ANY_KEY, ITEM, isOwnPath, type Path, RESULT, type Use } from './paths.js';
-import { returnsThis } from './results.js';
 import { declaresBlockScoped, enumeratedBy, iteratedBy, roleOf } from './roles.js';
 
 /** The methods of a list that call back at once, and the position at which they pass an item. */
@@ -18,9 +18,6 @@ const ITEM_AT: Readonly<Record<string, number>> = {
   every: 0,
   reduce: 1,
 };
-const SETTLING = /^(then|catch|finally)$/;
-
-type Aliases = Map<string, Path | undefined>;
 
 /** What the platform calls on an object that it is given. */
 const IMPLIED: Readonly<Record<string, string>> = {
@@ -34,53 +31,11 @@ const IMPLIED: Readonly<Record<string, string>> = {
 
 /** All that a method does with what it can name, in order: itself, or through the functions of its file. */
 export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
-  const { owner, code, isStatic } = method;
+  const { owner, code } = method;
   const uses: Use[] = [];
   const followed = new Set<t.Node>();
   const isConstructor = method.name === 'constructor';
-  const self: Path = { root: isStatic ? 'class' : 'instance', keys: [] };
-
-  function pathOf(node: t.Node, aliases: Aliases): Path | undefined {
-    if (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') {
-      const path = pathOf(node.expression, aliases);
-      return path && { ...path, isCast: path.keys.length > 0 || node.typeAnnotation.type === 'TSAnyKeyword' };
-    }
-    if (bare(node) !== node) return pathOf((node as t.TSNonNullExpression).expression, aliases);
-    if (node.type === 'AwaitExpression') return pathOf(node.argument, aliases);
-    if (node.type === 'LogicalExpression' && node.operator !== '&&') {
-      // A field's fallback may be all that a new instance has.
-      const first = pathOf(node.left, aliases);
-      return typeof first?.root === 'number' || first?.keys.includes(RESULT) ? first : undefined;
-    }
-    if (node.type === 'ThisExpression') return aliases.get('this');
-    if (node.type === 'Super') return { ...self, above: owner };
-    if (node.type === 'Identifier') {
-      if (aliases.has(node.name)) return aliases.get(node.name);
-      return owner === described && owner.isNamedBy(node)
-        ? { root: 'class', keys: [] }
-        : { root: 'outside', keys: [node.name] };
-    }
-    if (isCall(node) || node.type === 'NewExpression') {
-      const callee = pathOf(node.callee, aliases);
-      const last = callee?.keys.at(-1) ?? '';
-      if (!callee || (callee.above && callee.keys.length === 0) || last === 'bind') return undefined;
-      if (SETTLING.test(last)) return last === 'then' ? undefined : { ...callee, keys: callee.keys.slice(0, -1) };
-      const isOwn = isOwnPath(callee);
-      const called = isOwn && callee.keys.length === 1 ? described.find(last, callee.root === 'class')[0] : undefined;
-      if (called && returnsThis(called)) return { root: callee.root, keys: [] };
-      return isOwn && callee.keys.length === 0 ? undefined : extended(callee, [RESULT]);
-    }
-    const outer = isAccess(node) ? pathOf(node.object, aliases) : undefined;
-    const key = outer && isAccess(node) ? (keyOf(node.property, node.computed, owner.module)?.name ?? ANY_KEY) : '';
-    return outer && extended(outer, [/^\d+$/.test(key) ? ITEM : key]);
-  }
-
-  function extended(path: Path, keys: readonly string[]): Path {
-    if (path.root === 'instance' && path.keys.length === 0 && keys[0] === 'constructor') {
-      return { root: 'class', keys: keys.slice(1) };
-    }
-    return { ...path, keys: [...path.keys, ...keys] };
-  }
+  const { self, pathOf } = new PathFinder(method, described);
 
   function bind(pattern: t.Node, value: Path | undefined, aliases: Aliases): void {
     if (pattern.type === 'Identifier') aliases.set(pattern.name, value);
@@ -113,47 +68,66 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
     }
     if (node.type === 'TemplateLiteral') for (const part of node.expressions) imply('toString', part, aliases);
     const path = pathOf(node, aliases);
-    if (bare(node) !== node) visit(bare(node), aliases, how);
-    else if (isAccess(node)) {
-      visit(
-        node.object,
-        aliases,
-        node.type === 'OptionalMemberExpression' || node.object.type === 'TSNonNullExpression' ? 'tested' : 'read',
-      );
-      if (node.computed) visit(node.property, aliases);
-    } else if ('params' in node && 'body' in node) {
-      // What a constructor only hands on runs later, if at all.
-      if (!isConstructor) visitFunction(node as t.Function, aliases, !rebindsThis(node));
-    } else if (node.type === 'ForOfStatement' || node.type === 'CatchClause') {
-      const inner = new Map(aliases);
-      if (node.type === 'ForOfStatement') {
-        const item = iterate(node.right, aliases);
-        visit(node.right, aliases);
-        bind(node.left.type === 'VariableDeclaration' ? node.left.declarations[0]!.id : node.left, item, inner);
-      } else if (node.param) bind(node.param, undefined, inner);
-      visit(node.body, inner);
-    } else if (isClassNode(node)) visit(node.body, new Map(aliases).set('this', undefined));
-    else if (
-      node.type === 'VariableDeclarator' ||
-      (node.type === 'AssignmentExpression' && !isAccess(bare(node.left)))
-    ) {
-      const [pattern, value] = node.type === 'VariableDeclarator' ? [node.id, node.init] : [node.left, node.right];
-      if (value) visit(value, aliases);
-      bind(pattern, value ? pathOf(value, aliases) : undefined, aliases);
-    } else {
-      for (const part of iteratedBy(node)) iterate(part, aliases);
-      for (const part of enumeratedBy(node)) note(pathOf(part, aliases), [ANY_KEY]);
-      const inner = node.type === 'BlockStatement' && node.body.some(declaresBlockScoped) ? new Map(aliases) : aliases;
-      for (const statement of node.type === 'BlockStatement' ? node.body : []) {
-        if (/^(Function|Class)Declaration$/.test(statement.type)) bind((statement as t.Class).id!, undefined, inner);
-      }
-      for (const child of childrenOf(node)) {
-        if (child !== Reflect.get(node, 'key') || Reflect.get(node, 'computed')) {
-          visit(child, inner, roleOf(child, node, how));
-        }
-      }
-    }
+    visitParts(node, aliases, how);
     if (path) uses.push({ ...path, how: how === 'awaited' ? 'read' : how });
+  }
+
+  function visitParts(node: t.Node, aliases: Aliases, how: Use['how']): void {
+    if (bare(node) !== node) return visit(bare(node), aliases, how);
+    if (isAccess(node)) return visitAccess(node, aliases);
+    if ('params' in node && 'body' in node) {
+      // What a constructor only hands on runs later, if at all.
+      return isConstructor ? undefined : visitFunction(node as t.Function, aliases, !rebindsThis(node));
+    }
+    if (isClassNode(node)) return visit(node.body, new Map(aliases).set('this', undefined));
+    if (node.type === 'ForOfStatement') return visitLoop(node, aliases);
+    if (node.type === 'CatchClause') return visitBound(node.body, node.param, undefined, aliases);
+    if (node.type === 'VariableDeclarator') return visitAssignment(node.id, node.init, aliases);
+    const isToVariable = node.type === 'AssignmentExpression' && !isAccess(bare(node.left));
+    return isToVariable ? visitAssignment(node.left, node.right, aliases) : visitChildren(node, aliases, how);
+  }
+
+  function visitAccess(node: t.MemberExpression | t.OptionalMemberExpression, aliases: Aliases): void {
+    const mayBeAbsent = node.type === 'OptionalMemberExpression' || node.object.type === 'TSNonNullExpression';
+    visit(node.object, aliases, mayBeAbsent ? 'tested' : 'read');
+    if (node.computed) visit(node.property, aliases);
+  }
+
+  function visitLoop({ left, right, body }: t.ForOfStatement, aliases: Aliases): void {
+    const item = iterate(right, aliases);
+    visit(right, aliases);
+    visitBound(body, left.type === 'VariableDeclaration' ? left.declarations[0]!.id : left, item, aliases);
+  }
+
+  /** Visits a body in which the names of a pattern stand for a value. */
+  function visitBound(body: t.Node, pattern: t.Node | null | undefined, value: Path | undefined, outer: Aliases): void {
+    const aliases = new Map(outer);
+    if (pattern) bind(pattern, value, aliases);
+    visit(body, aliases);
+  }
+
+  function visitAssignment(pattern: t.Node, value: t.Node | null | undefined, aliases: Aliases): void {
+    if (value) visit(value, aliases);
+    bind(pattern, value ? pathOf(value, aliases) : undefined, aliases);
+  }
+
+  function visitChildren(node: t.Node, aliases: Aliases, how: Use['how']): void {
+    noteSpreads(node, aliases);
+    const statements = node.type === 'BlockStatement' ? node.body : [];
+    const inner = statements.some(declaresBlockScoped) ? new Map(aliases) : aliases;
+    for (const statement of statements) {
+      if (/^(Function|Class)Declaration$/.test(statement.type)) bind((statement as t.Class).id!, undefined, inner);
+    }
+    for (const child of childrenOf(node)) {
+      const isName = child === Reflect.get(node, 'key') && !Reflect.get(node, 'computed');
+      if (!isName) visit(child, inner, roleOf(child, node, how));
+    }
+  }
+
+  /** Notes the values whose items or keys the node goes through. */
+  function noteSpreads(node: t.Node, aliases: Aliases): void {
+    for (const part of iteratedBy(node)) iterate(part, aliases);
+    for (const part of enumeratedBy(node)) note(pathOf(part, aliases), [ANY_KEY]);
   }
 
   function visitCall(
@@ -193,8 +167,7 @@ export function usesIn(method: MethodOutline, described: ClassOutline): Use[] {
         visitFunction(arg, aliases, sharesThis || !rebindsThis(arg), given);
       }
     }
-    for (const part of iteratedBy(node)) iterate(part, aliases);
-    for (const part of enumeratedBy(node)) note(pathOf(part, aliases), [ANY_KEY]);
+    noteSpreads(node, aliases);
     if ('callee' in node) follow(node, aliases);
     if (!path || isLater) return;
     const ifCalled = how === 'awaited' ? how : 'called';
