@@ -375,7 +375,9 @@ describe('a record of a block', () => {
       static open() {}
     }
     const { blocks } = await recordOf(() =>
-      describeClass(Archive, (describeMethod) => describeMethod.static('open', (it) => it('opens', () => Archive.open()))),
+      describeClass(Archive, (describeMethod) =>
+        describeMethod.static('open', (it) => it('opens', () => Archive.open())),
+      ),
     );
     expect(blocks[0].methods.map(({ name }) => name)).to.eql(['Archive.open']);
   });

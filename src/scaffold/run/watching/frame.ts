@@ -1,7 +1,4 @@
-import { isDouble } from '../../../doubles/doubles.js';
-import { inheritsFrom, nameOf } from '../../../reflect/classes.js';
-import { chainOf, findDescriptor } from '../../../reflect/members.js';
-import { belongsToPlatform, isUniversal } from '../../../reflect/platform.js';
+import { inheritsFrom } from '../../../reflect/classes.js';
 import { type AnyFunction, isObject } from '../../../reflect/values.js';
 import { branchOf, TURNS, type Turn } from '../branches.js';
 import { Capture, fieldsOf, hasSymbolState, LIMITS, outsideOf } from '../capture.js';
@@ -16,6 +13,7 @@ import {
   thingOf,
   type Value,
 } from '../recording.js';
+import { isOfEveryObject, isWrittenIn, overrides } from './callees.js';
 import { watchFields } from './field-changes.js';
 import { parameterNamesOf } from './parameter-names.js';
 import type { LiveOutcome } from './settle.js';
@@ -235,9 +233,7 @@ export class Frame {
       return !isRecursion && (key === 'emit' || isWrittenIn(receiver as object, key)) ? holder : undefined;
     }
     if (!holder || !takesStubs(holder)) return alone;
-    return [Object.prototype, Function.prototype].some((link) => findDescriptor(link, key)?.value === callee)
-      ? undefined
-      : holder;
+    return isOfEveryObject(callee, key) ? undefined : holder;
   }
 
   #goOn(): void {
@@ -258,18 +254,4 @@ export interface CallNote {
   /** Returns what takes the callback's outcome, unless this call of it is left out. */
   calledBack(index: number, args: readonly unknown[]): ((outcome: LiveOutcome) => void) | undefined;
   end(outcome: LiveOutcome): void;
-}
-
-/** Whether the member of that name is the project's, and so is guarded. */
-function isWrittenIn(object: object, key: string): boolean {
-  const holder = chainOf(object).find((link) => Object.hasOwn(link, key));
-  return holder !== undefined && !isUniversal(holder) && (holder === object || !belongsToPlatform(holder));
-}
-
-/** A test's stub still speaks for the class, and so does a bound method. */
-function overrides(callee: AnyFunction, receiver: unknown, key: PropertyKey = ''): boolean {
-  if (!isObject(receiver) || !Object.hasOwn(receiver, key) || !(key in (Object.getPrototypeOf(receiver) ?? {}))) {
-    return false;
-  }
-  return !isDouble(callee) && !nameOf(callee).startsWith('bound ');
 }
