@@ -75,6 +75,21 @@ describe('a scaffolded spec', () => {
     expect(planSpecs([path(`packages/p/${JS}`)], {}, () => {})[0].path).to.equal(path('packages/p/checks/a.spec.js'));
   });
 
+  for (const [version, built] of [
+    ['5.9.0', 'dist/a.spec.js'],
+    ['6.0.0', 'dist/src/shop/a.spec.js'],
+  ]) {
+    it(`is run from ${built} where TypeScript ${version} has an outDir and no rootDir`, () => {
+      const { command } = plan(TS, {
+        ...manifest("tsc && mocha 'dist/**/*.spec.js'"),
+        ...installed('typescript', version),
+        'tsconfig.json': '{ "compilerOptions": { "outDir": "dist" } }',
+        'src/shop/b.spec.ts': SPEC,
+      });
+      expect(command).to.include(` ${built}`);
+    });
+  }
+
   it('does not hide a test.js behind a new folder', () => {
     const { path, notes } = plan(JS, { ...manifest('mocha'), 'test.js': SPEC });
     expect(path).to.equal('spec/a.spec.js');

@@ -1,8 +1,9 @@
 import { dirname, join, resolve } from 'node:path';
-import { createFilesMatcher } from 'get-tsconfig';
-import { tsconfigFor } from '../source/settings.js';
+import { createFilesMatcher, type TsConfigResult } from 'get-tsconfig';
+import { foldersFrom } from '../source/folders.js';
+import { tsconfigFor, typeScriptVersionFor } from '../source/settings.js';
 import { isTypeScript } from '../source/syntax.js';
-import { pathFrom } from './files.js';
+import { codeFilesIn, pathFrom } from './files.js';
 
 /** Where `tsc` takes its files from and where it puts them. */
 export interface Build {
@@ -21,19 +22,29 @@ export function buildFor(folder: string): Build | undefined {
   if (!tsconfig || !outDir || noEmit) return undefined;
   if (!builds.has(tsconfig.path)) {
     const from = dirname(tsconfig.path);
-    // Without a rootDir, tsc takes the folder that all its files share.
-    const [first = '', ...others] = new Set(
-      tsconfig.config.include?.map((each) => pathFrom(from, resolve(from, each)).split('/')[0]!),
-    );
     const matcher = createFilesMatcher(tsconfig);
+    const includes = (file: string): boolean => matcher(file) !== undefined;
     builds.set(tsconfig.path, {
       tsconfig: tsconfig.path,
-      rootDir: resolve(from, rootDir ?? (others.length > 0 || /[*.]/.test(first) ? '' : first)),
+      rootDir: rootDir === undefined ? impliedRootOf(tsconfig, includes) : resolve(from, rootDir),
       outDir: resolve(from, outDir),
-      includes: (file) => matcher(file) !== undefined,
+      includes,
     });
   }
   return builds.get(tsconfig.path);
+}
+
+/** Before version 6, tsc takes the folder that all its files share. Since then, it takes that of its settings. */
+function impliedRootOf({ path, config }: TsConfigResult, includes: Build['includes']): string {
+  const from = dirname(path);
+  const major = Number.parseInt(typeScriptVersionFor(from) ?? '5', 10);
+  if (major >= 6 || config.compilerOptions?.composite) return from;
+  const files = codeFilesIn(from).filter(includes);
+  // A folder that is listed and still empty, as that of the first spec may be, is about to count too.
+  const listed = (config.include ?? []).map((pattern) => resolve(from, pattern.replace(/[^/]*[*?].*|[^/]*\.\w+$/, '')));
+  const isEmpty = (folder: string): boolean => !files.some((file) => foldersFrom(dirname(file)).includes(folder));
+  const chains = [...files.map(dirname), ...listed.filter(isEmpty)].map(foldersFrom);
+  return chains[0]?.find((folder) => chains.every((chain) => chain.includes(folder))) ?? from;
 }
 
 /** What `tsc` makes of a file, if it takes it. */

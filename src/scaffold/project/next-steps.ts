@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { shortPath } from '../../host/spec-file.js';
 import { foldersFrom } from '../source/folders.js';
-import { installedIn, manifestIn } from '../source/settings.js';
+import { installedIn, typeScriptVersionFor } from '../source/settings.js';
 import { isTypeScript } from '../source/syntax.js';
 import { hasLoader, mochaRunFor } from './mocha-run.js';
 import type { Project } from './project.js';
@@ -67,8 +67,7 @@ function placementNotes({ layout }: Project, specs: readonly string[]): string[]
 }
 
 function tooOldCompilerIn(root: string): string | undefined {
-  const folder = installedIn(root, 'typescript');
-  const version = folder && String(manifestIn(folder).version);
+  const version = typeScriptVersionFor(root);
   const [major = 0, minor = 0] = version?.split('.').map(Number) ?? [];
   return major < 5 || (major === 5 && minor < 4) ? version : undefined;
 }

@@ -29,6 +29,12 @@ export function installedIn(from: string, name: string): string | undefined {
   }
 }
 
+/** That of the TypeScript which is installed for a folder, if any is. */
+export function typeScriptVersionFor(from: string): string | undefined {
+  const folder = installedIn(from, 'typescript');
+  return folder && String(manifestIn(folder).version);
+}
+
 const tsconfigs = new Map<string, TsConfigResult | undefined>();
 
 /** The settings that hold for a folder, with what they extend. Those that cannot be read say nothing. */
