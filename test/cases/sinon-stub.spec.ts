@@ -37,6 +37,7 @@ describe('stub', () => {
     );
     expect(() => stub(orders, 'rond')).to.throw("Did you mean 'round'?");
     expect(() => stub(undefined, 'round')).to.throw('stub takes an object and a name');
+    expect(() => stub(orders)).to.throw('but got an object and undefined.');
     expect(Object.keys(orders)).to.eql(['db']);
     expect(orders.fee).to.equal(Orders.prototype.fee);
   });

@@ -52,7 +52,7 @@ function stubWith(sinonOf: () => SinonStatic): Stub {
 
   function stub(object: unknown, what: unknown): unknown {
     if (!isObject(object) || (typeof what !== 'string' && typeof what !== 'symbol' && !isRecord(what))) {
-      const given = printValue(isObject(object) ? what : object);
+      const given = isObject(object) ? `an object and ${printValue(what)}` : printValue(object);
       throw new TypeError(
         `stub takes an object and a name, or results by name as in stub(target, { total: 5 }), but got ${given}.`,
       );
