@@ -27,22 +27,27 @@ describeClass(Checkout, bootstrap, { strict: true, exhaustive: true, warnings: '
       const prices = [6000];
       const receipt = fake('receipt');
       Object.assign(target, { paid: 2499 });
-      stub(target, 'total').withArgs(prices).returns(6000);
-      stub(target.cards, 'charge').withArgs(card, 6000).resolves(receipt);
-      stub(target.mailer, 'send').withArgs('ada@example.com', receipt).resolves();
+      const total = stub(target, 'total').withArgs(prices).returns(6000);
+      const charge = stub(target.cards, 'charge').withArgs(card, 6000).resolves(receipt);
+      const send = stub(target.mailer, 'send').withArgs('ada@example.com', receipt).resolves();
 
       expect(await target.pay(customer, prices)).to.equal('paid');
       expect(target.paid).to.equal(8499);
+      expect(total.callCount).to.equal(1);
+      expect(charge.callCount).to.equal(1);
+      expect(send.callCount).to.equal(1);
     });
 
     it('returns "declined" when cards.charge fails', async (target) => {
       const card = fake('card');
       const customer = { card };
       const prices = [9000, 9000];
-      stub(target, 'total').withArgs(prices).returns(18000);
-      stub(target.cards, 'charge').withArgs(card, 18000).rejects(new Declined('Over the limit'));
+      const total = stub(target, 'total').withArgs(prices).returns(18000);
+      const charge = stub(target.cards, 'charge').withArgs(card, 18000).rejects(new Declined('Over the limit'));
 
       expect(await target.pay(customer, prices)).to.equal('declined');
+      expect(total.callCount).to.equal(1);
+      expect(charge.callCount).to.equal(1);
     });
   });
 

@@ -80,6 +80,7 @@ describe('the tests that come of a run', function () {
 
   const refactors = {
     'swapped arguments': ['move(from, to)', 'move(to, from)'],
+    'a call that is made twice': ['this.db.move(from, to)', '(this.db.move(from, to), this.db.move(from, to))'],
     'a dropped event': ["this.emit('deposited', name);", ''],
     'a call more in a loop': ["return 'up';", "this.db.ping();\n    return 'up';"],
     'a lost change to an argument': ['entry.seen = true;', ''],

@@ -87,7 +87,7 @@ export function bootstrapOf(desk: Desk, functionName: string, dialect: Dialect, 
       inputs.place(thing, name, name);
     }
     const args = scene.args.map((arg) => script.castable(inputs.codeOf(arg)));
-    statements.push(...new Stubs(scene, inputs, new Expectations(inputs, script, dialect), script, dialect).statements);
+    statements.push(...new Stubs(scene, inputs, new Expectations(inputs, script, dialect), script).statements);
     made = script.withOwner((cast) => call(['new ', cast(subject.name, true)], ...args));
   }
   const additions = [...additionsOf(candidate)].map(([key, { kind, classes }]): Code => {

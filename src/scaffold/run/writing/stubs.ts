@@ -14,27 +14,27 @@ const ORDINALS = ['.onFirstCall()', '.onSecondCall()', '.onThirdCall()'];
 /** Writes a stub for each name that a method calls. Under strict mode, each `withArgs` is an assertion too. */
 export class Stubs {
   readonly statements: Code[] = [];
-  /** What `withArgs` cannot say: how often a call was repeated. */
+  /** What `withArgs` cannot say: how often each was called. */
   readonly checks: Code[] = [];
   readonly #ids = new Map<Thing, number>();
 
+  /** @param dialect Absent for a bootstrap, which checks nothing. */
   constructor(
     private readonly scene: Scene,
     private readonly inputs: Inputs,
     private readonly expectations: Expectations,
     private readonly script: Script,
-    private readonly dialect: Dialect,
+    private readonly dialect?: Dialect,
   ) {
     const byMember = groupBy(scene.calls, ({ on, key }) => `${this.#idOf(on)} ${key}`);
     for (const calls of byMember.values()) this.#write(calls);
   }
 
   #write(calls: readonly Call[]): void {
-    const { script, inputs } = this;
+    const { script, inputs, dialect } = this;
     const { on, key } = calls[0]!;
     // sinon takes arguments that are deeply equal for the same.
     const groups = [...groupBy(calls, ({ args }) => args.map((arg) => this.#likenessOf(arg)).join()).values()];
-    const isRepeated = groups.length < calls.length;
     const lines = groups.flatMap((group) => {
       const { args } = group[0]!;
       const filter =
@@ -55,19 +55,21 @@ export class Stubs {
       ]);
     });
     const owner = inputs.variableFor(on);
-    const chainOn = (head: Code, links: readonly Code[]): Code => ({ head, links });
+    const declare = (value: Code): Code =>
+      script.declare(script.names.take(camelCase(key!) || 'method'), value, this.statements);
+    const make = (links: readonly Code[]): Code =>
+      script.withOwner((cast) => ({ head: call(script.writer.use('stub'), cast(owner), { text: key! }), links }));
     let stub = owner;
-    if (key !== undefined) {
-      const make = (cast: (code: Code) => Code): Code => call(script.writer.use('stub'), cast(owner), { text: key });
-      if (lines.length === 1 && !isRepeated) {
-        return void this.statements.push(script.withOwner((cast) => chainOn(make(cast), lines[0]!)));
+    if (key !== undefined && lines.length === 1) {
+      if (!dialect) return void this.statements.push(make(lines[0]!));
+      stub = declare(make(lines[0]!));
+    } else {
+      if (key !== undefined) stub = declare(make([]));
+      for (const links of lines.filter((each) => each.length > 0)) {
+        this.statements.push(script.withOwner((cast) => ({ head: cast(stub, true), links })));
       }
-      stub = script.declare(script.names.take(camelCase(key) || 'method'), script.withOwner(make), this.statements);
     }
-    for (const links of lines.filter((each) => each.length > 0)) {
-      this.statements.push(script.withOwner((cast) => chainOn(cast(stub, true), links)));
-    }
-    if (isRepeated) this.checks.push(this.dialect.equal([stub, '.callCount'], String(calls.length)));
+    if (dialect) this.checks.push(dialect.equal([stub, '.callCount'], String(calls.length)));
   }
 
   /** @param mustAnswer Whether it is one of several. Strict mode names an answer that no call reached. */
