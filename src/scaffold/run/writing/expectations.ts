@@ -51,7 +51,7 @@ export class Expectations {
     const message = thing.kind === 'error' ? thing.parts.get('message') : undefined;
     const byClass =
       thing.kind !== 'function' && this.script.canName(cls) && `${match()}.instanceOf(${this.script.nameOf(cls)})`;
-    if (typeof message !== 'string') return byClass || `${match()}.${MATCHERS[typeOf(thing) ?? ''] ?? 'any'}`;
+    if (typeof message !== 'string') return byClass || `${match()}.${matcherFor(thing)}`;
     const byMessage = call(`${match()}.has`, { text: 'message' }, { text: message });
     return byClass ? call(`${byClass}.and`, byMessage) : byMessage;
   }
@@ -175,6 +175,12 @@ export class Expectations {
     );
     return this.script.canName(thing.classes[0]) ? [[actual, thing], ...below] : below;
   }
+}
+
+function matcherFor(thing: Thing): string {
+  const type = typeOf(thing) ?? '';
+  // sinon goes by an object's tag, so that an `AbortSignal` is no object to it.
+  return type === 'object' && thing.hasMore ? 'truthy' : (MATCHERS[type] ?? 'any');
 }
 
 /** Whether a literal of its parts would be deeply equal to it. */
