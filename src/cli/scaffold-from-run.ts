@@ -3,6 +3,7 @@ import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { MethodOutline } from '../scaffold/outline/class-outline.js';
 import type { PlannedSpec, ScaffoldOptions, Target } from '../scaffold/plan-specs.js';
+import { lineOf } from '../scaffold/run/branches.js';
 import type { Candidate } from '../scaffold/run/candidates.js';
 import { planFromRun } from '../scaffold/run/from-run.js';
 import { showProgress } from './progress.js';
@@ -53,7 +54,8 @@ export async function scaffoldFromRun(
   } catch (error) {
     showProgress('');
     if (!stopper.signal.aborted && code === 0) throw error;
-    const message = stopper.signal.aborted ? 'Stopped. No spec was written.' : (error as Error).message;
+    const afterFailure = `${(error as Error).message}\n  The command's own failure is the likelier cause. Mend that first.`;
+    const message = stopper.signal.aborted ? 'Stopped. No spec was written.' : afterFailure;
     console.error(`mocha-solitary: ${message}`);
     return { specs: [], report: [], code: stopper.signal.reason ?? code };
   } finally {
@@ -64,7 +66,7 @@ export async function scaffoldFromRun(
 
 function hasGaps(candidate: Candidate): boolean {
   return candidate.methods.some(
-    (method) => candidate.scenesOf(method).length === 0 || candidate.isPartlyTested(method),
+    (method) => candidate.scenesOf(method).length === 0 || candidate.untestedBehavioursOf(method).length > 0,
   );
 }
 
@@ -78,8 +80,18 @@ function reportOn(candidate: Candidate): string[] {
   return [
     `${exported.name}: ${tests}, for ${methods.length > 0 ? `${methods.length - skipped.length} of ${methods.length} methods` : 'its constructor'}.`,
     ...skipped.map((method) => `  Skipped ${nameOf(method)}: ${why(method)}.`),
-    ...methods
-      .filter((method) => candidate.isPartlyTested(method))
-      .map((method) => `  A path of ${nameOf(method)} has no test: ${why(method)}.`),
+    ...methods.flatMap((method) => {
+      const untested = candidate.untestedBehavioursOf(method);
+      return untested.length > 0
+        ? [`  A path of ${nameOf(method)} has no test: ${why(method)}.`, ...placesOf(untested)]
+        : [];
+    }),
   ];
+}
+
+function placesOf(behaviours: readonly string[]): string[] {
+  const lines = [...new Set(behaviours.flatMap((behaviour) => lineOf(behaviour) ?? []))].sort((a, b) => a - b);
+  return lines.length > 0
+    ? [`    No test takes a branch that the run took, on line${lines.length > 1 ? 's' : ''} ${lines.join(', ')}.`]
+    : [];
 }

@@ -15,8 +15,17 @@ export function branchOf(place: number, turn: Turn): string {
   return `${turn} at ${place}`;
 }
 
+/** `undefined` for a behaviour that is no branch. */
+export function lineOf(behaviour: string): number | undefined {
+  return Math.floor(placeOf(behaviour) / MOST_COLUMNS) || undefined;
+}
+
 /** Whether a behaviour is a branch inside this node. */
 export function isBranchIn(behaviour: string, { loc }: t.Node): boolean {
-  const place = Number(/ at (\d+)$/.exec(behaviour)?.[1]);
+  const place = placeOf(behaviour);
   return placeAt(loc!.start.line, loc!.start.column) <= place && place < placeAt(loc!.end.line, loc!.end.column);
+}
+
+function placeOf(behaviour: string): number {
+  return Number(/ at (\d+)$/.exec(behaviour)?.[1]);
 }

@@ -9,7 +9,7 @@ import { isBranchIn } from './branches.js';
 import { choose, shortlist } from './choose.js';
 import type { Importable } from './rebuilding/orders.js';
 import { isConstructor, isThing, keyOf, type Member, type Recording, type Scene, type Value } from './recording.js';
-import type { Subject } from './watching/orders.js';
+import type { Refusal, Subject } from './watching/orders.js';
 
 /** A class on its way from a run to a suite. */
 export class Candidate {
@@ -69,9 +69,18 @@ export class Candidate {
     };
   }
 
-  /** Takes note of a recording, less the branches of other members that it ran, which have tests of their own. */
+  /** Takes note of a recording, less the branches of other members that it ran. */
   admit(recording: Recording): Recording {
-    const { member } = recording;
+    return { ...recording, behaviours: this.#noteBehaviours(recording.member, recording.behaviours) };
+  }
+
+  noteRefusal({ member, reason, branches }: Refusal): void {
+    this.#noteBehaviours(member, branches);
+    if (!this.reasons.has(keyOf(member))) this.reasons.set(keyOf(member), reason);
+  }
+
+  /** Returns the member's own. The branches of other members have tests of their own. */
+  #noteBehaviours(member: Member, all: readonly string[]): string[] {
     const { outline } = this.exported;
     const own = isConstructor(member)
       ? outline.constructors.at(-1)
@@ -79,20 +88,20 @@ export class Candidate {
     const others = this.target.classes
       .flatMap((each) => [...each.outline.constructors, ...describableOf(each.outline).map(({ code }) => code!)])
       .filter((node) => node !== own && !(own && node.start! < own.start! && own.end! <= node.end!));
-    const behaviours = recording.behaviours.filter((behaviour) => !others.some((node) => isBranchIn(behaviour, node)));
+    const behaviours = all.filter((behaviour) => !others.some((node) => isBranchIn(behaviour, node)));
     this.#behaviours.set(keyOf(member), new Set([...(this.#behaviours.get(keyOf(member)) ?? []), ...behaviours]));
-    return { ...recording, behaviours };
+    return behaviours;
   }
 
   wasCalled(member: Member): boolean {
     return this.#behaviours.has(keyOf(member));
   }
 
-  /** Whether a member has tests, but none for something that the run showed. */
-  isPartlyTested(member: Pick<Member, 'name' | 'isStatic'>): boolean {
+  /** For a member that has tests: what the run showed of it, and they do not. */
+  untestedBehavioursOf(member: Pick<Member, 'name' | 'isStatic'>): string[] {
     const shown = new Set(this.scenesOf(member).flatMap(({ behaviours }) => behaviours));
     const seen = this.#behaviours.get(keyOf({ ...member, subject: this.subject })) ?? [];
-    return shown.size > 0 && [...seen].some((behaviour) => !shown.has(behaviour));
+    return shown.size > 0 ? [...seen].filter((behaviour) => !shown.has(behaviour)) : [];
   }
 
   scenesOf(member: Pick<Member, 'name' | 'isStatic'>): Scene[] {
@@ -106,7 +115,7 @@ export class Candidate {
     const fallback = this.#behaviours.has(key)
       ? 'its replay goes another way than the run did'
       : 'the run did not call it';
-    return (this.reasons.get(key) ?? fallback).replace(/\.$/, '');
+    return (this.reasons.get(key) ?? fallback).replace(/[.:]$/, '');
   }
 
   /** What a trial calls the test of a scene. */

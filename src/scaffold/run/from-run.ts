@@ -7,7 +7,6 @@ import { installedIn } from '../source/settings.js';
 import { type Candidate, candidatesIn } from './candidates.js';
 import { proveAll } from './proving/prove.js';
 import { rebuildAll } from './rebuilding/rebuild-all.js';
-import { keyOf } from './recording.js';
 import { compilerFor } from './trial/compile.js';
 import { Trials } from './trial/trials.js';
 import { prepareWatching, type Watched } from './watching/watch-command.js';
@@ -76,9 +75,9 @@ async function watch(candidates: readonly Candidate[], setting: RunSetting): Pro
   await setting.runCommand(watching.variables);
   setting.signal.throwIfAborted();
   const watched = watching.collect();
-  if (watched.recordings.length + watched.refusals.size === 0) throw new UsageError(whyNothing(watched));
-  for (const { members, reasons } of candidates) {
-    for (const key of members.map(keyOf)) if (watched.refusals.has(key)) reasons.set(key, watched.refusals.get(key)!);
+  if (watched.recordings.length + watched.refusals.length === 0) throw new UsageError(whyNothing(watched));
+  for (const refusal of watched.refusals) {
+    candidates.find(({ subject }) => subject === refusal.member.subject)!.noteRefusal(refusal);
   }
   return watched;
 }

@@ -43,6 +43,30 @@ describe('scaffold with a command', function () {
     expect(blockIn(project.read('test/door.spec.js'), 'open')).to.include("'opened'");
   });
 
+  it("writes a test where the method hands on an object of the platform's that it was not given", async () => {
+    const project = createRunProject({
+      'src/job.js': `const NEVER = new AbortController().signal;
+        exports.Job = class Job { run(work, signal = NEVER) { return work({ signal }); } };`,
+      'main.js': "new (require('./src/job').Job)().run(() => 'done');",
+    });
+    const { output } = await project.scaffold(['src/job.js', ...RUN]);
+    expect(output).to.include('Job: 1 test, for 1 of 1 methods.');
+  });
+
+  it('names the lines of the branches that got no test', async () => {
+    const project = createRunProject({
+      'src/job.js': `exports.Job = class Job {
+          run(isKept) {
+            if (!isKept) return 'dropped';
+            require('node:fs').writeFileSync('kept.log', '');
+          }
+        };`,
+      'main.js': "const job = new (require('./src/job').Job)(); job.run(false); job.run(true);",
+    });
+    const { output } = await project.scaffold(['src/job.js', ...RUN]);
+    expect(output).to.match(/A path of run has no test: .*\n.* on line 3\./);
+  });
+
   async function expectRefusal(files, command, message, expectedCode = 2) {
     const project = createRunProject({ ...FILES, ...files });
     const before = project.filesBelow();

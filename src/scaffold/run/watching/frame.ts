@@ -99,8 +99,12 @@ export class Frame {
       isPassedOn ? 'passes on an error' : outcomeKindOf({ isError, value: thing }),
       ...(this.turns === undefined ? ['ends'] : []),
       ...new Set(this.#calls.map(({ key }) => `calls ${key}`)),
-      ...TURNS.flatMap((turn) => [...this.#branches[turn]].map((place) => branchOf(place, turn))),
+      ...this.branches,
     ];
+  }
+
+  get branches(): string[] {
+    return TURNS.flatMap((turn) => [...this.#branches[turn]].map((place) => branchOf(place, turn)));
   }
 
   /** Of an instance's state a test needs little, however much there is. */

@@ -14,7 +14,8 @@ interface Account {
   credit: number;
   readonly behaviours: Set<string>;
   readonly paths: Map<string, { count: number; size: number }>;
-  readonly reasons: Set<string>;
+  /** The reasons and the branches of the refused calls that have been told. */
+  readonly refused: Set<string>;
 }
 
 /** Decides which calls are recorded and which recordings are kept, so that time and memory stay bounded. */
@@ -61,9 +62,11 @@ export class Keeper implements FrameListener {
     const { member } = frame.start;
     const account = this.#accountOf(member);
     if (frame.isOpen) account.credit -= frame.cost;
-    if (!this.#kept.delete(frame) && account.reasons.has(reason)) return;
-    account.reasons.add(reason);
-    this.tell({ refused: frame.id, member, reason });
+    const { branches } = frame;
+    const news = [reason, ...branches].filter((each) => !account.refused.has(each));
+    if (!this.#kept.delete(frame) && news.length === 0) return;
+    for (const each of news) account.refused.add(each);
+    this.tell({ refused: frame.id, member, reason, branches });
   }
 
   #tellSecrets(found: readonly string[]): void {
@@ -75,7 +78,7 @@ export class Keeper implements FrameListener {
     const key = keyOf(member);
     let account = this.#accounts.get(key);
     if (!account) {
-      account = { credit: CREDIT.atFirst, behaviours: new Set(), paths: new Map(), reasons: new Set() };
+      account = { credit: CREDIT.atFirst, behaviours: new Set(), paths: new Map(), refused: new Set() };
       this.#accounts.set(key, account);
     }
     return account;

@@ -19,12 +19,19 @@ export interface Subject {
   readonly members: readonly Member[];
 }
 
+export interface Refusal {
+  readonly member: Member;
+  readonly reason: string;
+  /** Those that the call had taken by then. */
+  readonly branches: readonly string[];
+}
+
 /** What a watched process tells. */
 export type Sighting =
   | { readonly recording: Recording }
   | { readonly secrets: readonly string[] }
   /** A call that must not or cannot be replayed. It takes back the recordings of that id. */
-  | { readonly refused: string; readonly member: Member; readonly reason: string }
+  | ({ readonly refused: string } & Refusal)
   /** `through` is the module of the project that the program asked for, and that led to the subject. */
   | { readonly loaded: number; readonly through: string | undefined }
   | { readonly unreadable: string; readonly reason: string }

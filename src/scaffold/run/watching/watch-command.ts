@@ -2,16 +2,16 @@ import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { OWN_FOLDER } from '../../../reflect/own-frames.js';
 import { Journal, preloading } from '../journal.js';
-import { keyOf, type Recording } from '../recording.js';
+import { type Recording } from '../recording.js';
 import { Secrets, secretsInEnvironment, secretsInRecording } from '../secrets.js';
-import { type Sighting, type Subject, WATCH_VARIABLE } from './orders.js';
+import { type Refusal, type Sighting, type Subject, WATCH_VARIABLE } from './orders.js';
 
 /** What a command showed. No secret is left in it. */
 export interface Watched {
   readonly recordings: readonly Recording[];
   readonly secrets: Secrets;
-  /** By the key of a member: why one of its calls was not recorded. */
-  readonly refusals: ReadonlyMap<string, string>;
+  /** The calls that were not recorded. */
+  readonly refusals: readonly Refusal[];
   /** The subjects that some process loaded, each with the module through which it did. */
   readonly loaded: ReadonlyMap<number, string | undefined>;
   /** What may have kept classes from being watched. */
@@ -51,7 +51,7 @@ function digest(sightings: readonly Sighting[], sources: readonly string[]): Wat
   return {
     recordings: recordings.filter(({ id }) => !refused.has(id)).map((recording) => secrets.hideIn(recording)),
     secrets,
-    refusals: new Map(refusals.toReversed().map(({ member, reason }) => [keyOf(member), reason])),
+    refusals,
     loaded: new Map(sightings.flatMap((each) => ('loaded' in each ? [[each.loaded, each.through] as const] : []))),
     obstacles: [...new Set(obstacles)],
   };
