@@ -37,7 +37,7 @@ export function quickStubMaker(sinon: SinonStatic, unproxied: (method: AnyFuncti
   return function stubQuickly(object, key) {
     const ownSlot = Object.getOwnPropertyDescriptor(object, key);
     const slot = ownSlot ?? findDescriptor(Object.getPrototypeOf(object), key);
-    const isOrdinary = isOrdinaryMethod(key, slot) && isOrdinaryHolder(object);
+    const isOrdinary = typeof slot?.value === 'function' && slot.configurable && isOrdinaryHolder(object);
     const stub = isOrdinary && stubOnBareObject(sinon, key, unproxied(slot.value));
     if (!stub) return stubPlainly(object, key);
 
@@ -52,8 +52,9 @@ export function quickStubMaker(sinon: SinonStatic, unproxied: (method: AnyFuncti
   };
 }
 
-/** `undefined` where sinon refuses the method, as it does one that is stubbed already, or might find stubs on it. */
+/** `undefined` where sinon refuses the method or passes it over, as it does a stub, a symbol's or `constructor`. */
 function stubOnBareObject(sinon: SinonStatic, key: Key, method: AnyFunction): PlacedStub | undefined {
+  // The search might find a stub among these, and collect it too.
   if (Object.keys(method).length > 0) return undefined;
   const bare: Record<Key, AnyFunction> = Object.create(null);
   bare[key] = method;
@@ -87,12 +88,6 @@ function searchesNewStubs(sinon: SinonStatic): boolean {
   sandbox.stub({ method }, 'method');
   sandbox.restore();
   return wasFound;
-}
-
-function isOrdinaryMethod(key: Key, slot: Slot): slot is PropertyDescriptor {
-  // sinon's walk passes over the others.
-  const isWalked = typeof key === 'string' && key !== 'constructor' && key !== '__proto__';
-  return isWalked && typeof slot?.value === 'function' && slot.writable === true && slot.configurable === true;
 }
 
 function isOrdinaryHolder(object: object): boolean {

@@ -68,6 +68,8 @@ function placesAround(target, { Base, Orders, Ledger }, { sinon, library }) {
     frozen: [Object.freeze({ m: real() }), 'm'],
     inheritedEnumerable: [Object.create({ m: real() }), 'm'],
     inheritedFrozen: [Object.create(Object.freeze({ m: real() })), 'm'],
+    inheritedSealed: [Object.create(Object.seal({ m: real() })), 'm'],
+    inheritedReadOnly: [Object.create(defined({ configurable: true })), 'm'],
     unextensible: [Object.preventExtensions(Object.create({ m: real() })), 'm'],
     bare: [Object.assign(Object.create(null), { m: real() }), 'm'],
     symbol: [{ [symbol]: real() }, symbol],

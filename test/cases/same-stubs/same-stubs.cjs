@@ -130,6 +130,11 @@ module.exports = function sameStubs(packages, runs) {
     }
   });
 
+  it('restores a member of a stub instance as sinon.stub does', () => {
+    const steps = ['restore', 'assign', 'stub', 'restore'].map((step) => [step, 0, 1]);
+    return compare({ setting: 'unguarded', names: ['stubInstance'], steps });
+  });
+
   it('cannot be told from sinon.stub by any series of steps', () => {
     const step = fc.oneof(fc.constantFrom(...COMMON_STEPS), fc.constantFrom(...Object.keys(STEPS)));
     const anyNames = fc.uniqueArray(fc.constantFrom(...allNames), { minLength: 1, maxLength: 3 });
