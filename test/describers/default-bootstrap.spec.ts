@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { describeClass } from '../../src/index.js';
 import { expectGuarded, expectToPass, failureOf } from '../support/outcomes.js';
+import { moduleOf } from '../support/project.js';
 
 const block =
   (Cls, name, ...bodies) =>
@@ -18,6 +19,17 @@ describe('describeClass with no bootstrap', () => {
       return this.ledger.post(this.now());
     }
   }
+
+  it('reads its own constructor, and not that of a class inside a method', () => {
+    const Outer = moduleOf(`module.exports = class Outer {
+      inner() { return class { constructor(size = 1) {} }; }
+      constructor(ledger) { this.ledger = ledger; }
+    };`);
+    return expectToPass(
+      1,
+      block(Outer, 'inner', (target) => expectGuarded('ledger.post', () => target.ledger.post())),
+    );
+  });
 
   it('gives each parameter a fresh fake, named after its field', () => {
     const seen = new Set();

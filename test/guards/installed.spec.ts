@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { describeClass, fakeStaticClass } from '../../src/index.js';
+import { describeClass, describeStruct, fakeStaticClass } from '../../src/index.js';
 import { descriptorsOf, expectToPass, method, outcomesOf } from '../support/outcomes.js';
 
 function addPlugin(cls) {
@@ -31,6 +31,8 @@ function createSorter(when) {
 }
 const installedOn = (Sorter) => [Sorter.compare(2, 1), new Sorter().reverse(), Sorter.hidden()];
 const INSTALLED = [1, 'reversed', 'hidden'];
+const noop = () => {};
+const addFromAfar = (cls) => void (cls.onSort = noop);
 
 describe('a function that the code installs on first use', () => {
   const sorting = async (target) => expect(await target.sort()).to.equal(1);
@@ -54,6 +56,26 @@ describe('a function that the code installs on first use', () => {
       );
       expect(installedOn(Sorter)).to.eql(INSTALLED);
     }
+  });
+
+  it('stays where a helper has added another before the call, which goes', async () => {
+    const Sorter = createSorter('method');
+    await expectToPass(
+      1,
+      method(Sorter, 'sort', (target) => addFromAfar(Sorter) ?? sorting(target)),
+    );
+    expect([installedOn(Sorter), 'onSort' in Sorter]).to.eql([INSTALLED, false]);
+  });
+
+  it('is undone where it replaces a function of a struct', async () => {
+    const real = () => 'real';
+    const struct = { read: real, load: () => void (struct.read = () => 'installed') };
+    await expectToPass(1, () =>
+      describeStruct(struct, 'struct', (describeFunction) =>
+        describeFunction('load', (it) => it('loads', () => struct.load())),
+      ),
+    );
+    expect(struct.read).to.equal(real);
   });
 
   it('comes back after a test has mocked it', async () => {
@@ -81,14 +103,18 @@ describe('a function that the code installs on first use', () => {
 });
 
 describe('a function that a test adds', () => {
-  const noop = () => {};
-  const addFromAfar = (cls) => void (cls.onSort = noop);
   const ways = {
     'inline, after the call': (Sorter) => (target) => void [target.sort(), Object.assign(Sorter, { onSort: () => 1 })],
     'by its name, after the call': (Sorter) => (target) => void [target.sort(), (Sorter.onSort = noop)],
     'through a helper, before the call': (Sorter) => (target) => void [addFromAfar(Sorter), target.sort()],
     'through a helper, with no call': (Sorter) => () => addFromAfar(Sorter),
   };
+  it('goes with it where the statics were faked', async () => {
+    const clock = { now() {} };
+    await expectToPass(1, () => it('fakes', () => addFromAfar(fakeStaticClass(clock))));
+    expect(clock).to.have.all.keys('now');
+  });
+
   for (const [name, bodyFor] of Object.entries(ways)) {
     it(`goes with it: ${name}`, async () => {
       class Sorter {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { fake } from '../../src/index.js';
-import { method, nextTask, outcomesOf } from '../support/outcomes.js';
+import { expectToPass, method, nextTask, outcomesOf } from '../support/outcomes.js';
 
 class Root {
   changed() {}
@@ -67,6 +67,31 @@ describe('keepDeep', () => {
       method(Row, 'inTransaction', { keepDeep: ['transaction'] }, (target) => target.inTransaction())();
     });
     expect(outcomes).to.eql(['known not mocked yet', 'logger.info not mocked yet', 'passed', 'known not mocked yet']);
+  });
+
+  it('guards a callback that comes after data', async () => {
+    class Paged extends Row {
+      all() {
+        return this.each(10, () => this.known());
+      }
+      each(_size, work) {
+        return work();
+      }
+    }
+    expect(await outcomesOf(method(Paged, 'all', { keepDeep: ['each'] }, (target) => target.all()))).to.eql([
+      'known not mocked yet',
+    ]);
+  });
+
+  it('still watches a field that is both kept and under test', () => {
+    class Button {
+      press = () => 'pressed';
+    }
+    const options = { keepDeep: ['press'], strict: true, warnings: 'fail' };
+    return expectToPass(
+      1,
+      method(Button, 'press', options, (target) => target.press()),
+    );
   });
 
   it('refuses a name that the class lacks', async () => {

@@ -3,7 +3,7 @@ import sinon from 'sinon';
 import { describeClass } from '../../src/index.js';
 import { runSuite } from '../../src/testing.js';
 import { ignoreError } from '../support/helpers.js';
-import { expectToPass, method, sleep, warningsOf } from '../support/outcomes.js';
+import { expectToPass, method, nextTask, outcomesOf, sleep, warningsOf } from '../support/outcomes.js';
 import { createProject } from '../support/project.js';
 
 const FAIL = { warnings: 'fail' };
@@ -196,4 +196,33 @@ describe('a plain test', () => {
       ),
     );
   });
+});
+
+describe('a call to a static', () => {
+  class Clock {
+    tick() {}
+    static tick() {}
+  }
+  const tickWhen = (moment) => void moment.then(() => ignoreError(() => Clock.tick()));
+
+  it('counts against the running test where a before hook has left it behind', async () => {
+    const { promise, resolve } = deferred();
+    const outcomes = await outcomesOf(() => {
+      before(() => tickWhen(promise));
+      method(Clock, 'tick', () => resolve() ?? nextTask())();
+    });
+    expect(outcomes).to.eql(['tick not mocked yet']);
+  });
+
+  it('is late although the method under test has its name', async () => {
+    const { promise, resolve } = deferred();
+    const bodies = [() => tickWhen(promise), () => resolve() ?? nextTask()];
+    const warnings = await warningsOf(method(Clock, 'tick', { warnings: 'print' }, ...bodies));
+    expect(warnings.join()).to.include('tick was called after the test had ended');
+  });
+
+  function deferred() {
+    let resolve;
+    return { promise: new Promise((given) => (resolve = given)), resolve };
+  }
 });

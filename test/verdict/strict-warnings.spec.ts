@@ -122,15 +122,21 @@ describe('an attempt to iterate or dispose of a fake', () => {
     fromRows() { return Array.from(this.rows); }
     async streamRows() { for await (const row of this.rows) return row; }
     disposeRows() { this.rows[Symbol.dispose](); }
+    closeRows() { return this.rows[Symbol.asyncDispose](); }
     printRows() { return require('util').inspect(this.rows); }
   };`);
   const options = { ...STRICT, keep: [Job], bootstrap: () => new Job(fake('rows', { length: 0 })) };
   const asked = (name) => `The code asked rows for Symbol.${name}, which a fake lacks until it is stubbed.`;
 
   it('is a warning, though the code caught the error or got none', async () => {
-    const bodies = ['spread', 'from', 'stream', 'dispose'].map((way) => (job) => job.run(way));
+    const bodies = ['spread', 'from', 'stream', 'dispose', 'close'].map((way) => (job) => job.run(way));
     const outcomes = await outcomesOf(method(Job, 'run', options, ...bodies));
-    expect(outcomes).to.eql(['iterator', 'iterator', 'asyncIterator', 'dispose'].map(asked));
+    expect(outcomes).to.eql(['iterator', 'iterator', 'asyncIterator', 'dispose', 'asyncDispose'].map(asked));
+  });
+
+  it('says what to do', async () => {
+    const { message } = await failureOf(method(Job, 'run', options, (job) => job.run('spread')));
+    expect(message).to.include('Stub Symbol.iterator on it, or give the code a real value.');
   });
 
   it('is none where a stub answers, also the one that the language falls back on, or where a tool asks', () => {

@@ -36,6 +36,18 @@ describe('strict mode', () => {
   });
 
   describe('unused stubs', () => {
+    it('are all found where the class has several, also under a symbol', async () => {
+      const error = await failureOf(
+        strictly((target) => {
+          for (const name of ['round', 'label']) sinon.stub(Invoice.prototype, name);
+          Invoice.prototype[Symbol.iterator] = sinon.stub();
+          target.total();
+          delete Invoice.prototype[Symbol.iterator];
+        }),
+      );
+      expect(error.message).to.include(unused('label')).and.include('Symbol(Symbol.iterator) was stubbed');
+    });
+
     it('are listed with the remedy', async () => {
       const error = await failureOf(
         strictly((target) => void [sinon.stub(target, 'label'), sinon.stub(Invoice, 'tax')]),

@@ -47,6 +47,15 @@ describe('under the mocha command', () => {
     expect(output).to.match(/forgets:[^]*a promise that nothing waits for/);
   });
 
+  it('a promise that is handled late does not excuse another that never is', async () => {
+    const { counts, output } = await projectWith(`method('later', (it) => it('waits for one', async (target) => {
+      const [first] = [target.later(), target.later()];
+      await new Promise(setImmediate);
+      await first.catch((error) => error.message);
+    }));`).mocha();
+    expect([counts, output.includes('a promise that nothing waits for')]).to.eql(['0 passing, 1 failing', true]);
+  });
+
   it('an error that RxJS rethrows after the run does not crash Mocha', async () => {
     const project = projectWith(
       "method('stream', (it) => it('subscribes', (target) => { target.stream().subscribe(); }));",
