@@ -10,7 +10,7 @@ export const LIMITS = { depth: 10, objects: 1000, items: 200, characters: 10_000
 /** The source files of the project's classes. */
 export const classFiles = new WeakMap<object, string>();
 
-const EMITTER_SYMBOLS = Object.getOwnPropertySymbols(new EventEmitter());
+const STATELESS_SYMBOLS = [Symbol.toStringTag, ...Object.getOwnPropertySymbols(new EventEmitter())];
 const EMITTER_FIELDS = new Set(['_events', '_eventsCount', '_maxListeners']);
 const COLLECTIONS = { array: Array.prototype, set: Set.prototype, map: Map.prototype };
 const chains = new WeakMap<object, ClassName[]>();
@@ -129,7 +129,7 @@ export function entriesOf(live: object, thing: Thing): [unknown, unknown][] {
 }
 
 export function hasSymbolState(live: object): boolean {
-  return !types.isProxy(live) && Object.getOwnPropertySymbols(live).some((key) => !EMITTER_SYMBOLS.includes(key));
+  return !types.isProxy(live) && Object.getOwnPropertySymbols(live).some((key) => !STATELESS_SYMBOLS.includes(key));
 }
 
 /** The data that an instance holds, whatever it extends. */

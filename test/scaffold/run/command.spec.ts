@@ -43,6 +43,20 @@ describe('scaffold with a command', function () {
     expect(blockIn(project.read('test/door.spec.js'), 'open')).to.include("'opened'");
   });
 
+  it('takes no tag for state under a symbol', async () => {
+    const project = createRunProject({
+      'src/door.js': `exports.Door = class Door {
+          [Symbol.toStringTag] = 'Door';
+          #isOpen = false;
+          open() { this.#isOpen = true; }
+          isOpen() { return this.#isOpen; }
+        };`,
+      'main.js': "const door = new (require('./src/door').Door)(); door.open(); door.isOpen();",
+    });
+    const { output } = await project.scaffold(['src/door.js', ...RUN]);
+    expect(output).to.include('A path of isOpen has no test').and.not.include('symbols');
+  });
+
   it("writes a test where the method hands on an object of the platform's that it was not given", async () => {
     const project = createRunProject({
       'src/job.js': `const NEVER = new AbortController().signal;
