@@ -5,7 +5,7 @@ import sinon from 'sinon';
 import { describeClass } from '../../src/index.js';
 import { runSuite } from '../../src/testing.js';
 import { createOrders } from '../support/orders.js';
-import { descriptorsOf, expectToPass, method, nextTask, outcomesOf } from '../support/outcomes.js';
+import { descriptorsOf, expectToPass, method, outcomesOf, sleep } from '../support/outcomes.js';
 
 const fail = () => {
   throw new Error('on purpose');
@@ -264,8 +264,11 @@ describe('restoring', () => {
       method(Orders, 'total', remember, remember)();
       describe('later', () =>
         it('finds them gone', async () => {
-          await nextTask();
-          collect();
+          // The engine itself may hold an object for a moment, while it compiles in the background.
+          for (let tries = 0; tries < 20 && targets.some((ref) => ref.deref()); tries++) {
+            await sleep(tries);
+            collect();
+          }
           expect(targets.map((ref) => ref.deref())).to.eql([undefined, undefined]);
         }));
     });
