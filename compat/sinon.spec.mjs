@@ -6,7 +6,7 @@ import { install, passesIn, REPO, run, tarball } from './projects.mjs';
 /** The oldest, those of the other projects, the last before sinon began to search its new stubs, and those since. */
 const VERSIONS = ['7.5.0', '9.0.0', '15.0.0', '21.0.3', '21.1.0', '21.1.2', '22.0.0', '22.1.0'];
 const RANDOM_RUNS = 40;
-const TESTS_PER_SPEC = 4;
+const TESTS_PER_SPEC = 5;
 
 const sameStubs = JSON.stringify(join(REPO, 'test/cases/same-stubs/same-stubs.cjs'));
 const declaration = `chai.use(sinonChai); sameStubs({ sinon, stub, library, runSuite, expect: chai.expect }, ${RANDOM_RUNS});`;
