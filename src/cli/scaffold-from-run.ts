@@ -54,7 +54,7 @@ export async function scaffoldFromRun(
   } catch (error) {
     showProgress('');
     if (!stopper.signal.aborted && code === 0) throw error;
-    const afterFailure = `${(error as Error).message}\n  The command's own failure is the likelier cause. Mend that first.`;
+    const afterFailure = `${(error as Error).message}\n  The command's own failure may be the cause, so mend that first.`;
     const message = stopper.signal.aborted ? 'Stopped. No spec was written.' : afterFailure;
     console.error(`mocha-solitary: ${message}`);
     return { specs: [], report: [], code: stopper.signal.reason ?? code };

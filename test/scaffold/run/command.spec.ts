@@ -93,6 +93,9 @@ describe('scaffold with a command', function () {
   it('says that the command cannot start', () =>
     expectRefusal({}, ['no-such-program'], 'Cannot run no-such-program: there is no such command.'));
 
+  it('points to the failure of a command that recorded nothing', () =>
+    expectRefusal({}, ['node', '-e', 'process.exit(4)'], "The command's own failure may be the cause", 4));
+
   it('says that the classes were never loaded', () =>
     expectRefusal(
       {},
