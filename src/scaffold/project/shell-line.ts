@@ -31,12 +31,15 @@ export function shellLineFor(
     process.platform === 'win32' && variables.length > 0 ? [npx, 'cross-env', ...variables] : [...variables, npx];
   const files = namesFor(compiler ? specs.map((spec) => builtPathOf(spec)!) : specs, mocha);
   const run = [...start, ...[...envLoader, mocha.executable, ...args, ...files].map(quoted)].join(' ');
-  const tsc = compiler && `${npx} tsc -p ${quoted(pathFrom(cwd, buildFor(dirname(specs[0]!))!.tsconfig))}`;
-  const steps = compiler && tsc ? afterCompiling(tsc, run, compiler.isTooOld) : run;
+  const steps = compiler ? afterCompiling(run, compilingLine(npx, cwd, specs), compiler.isTooOld) : run;
   return shortPath(cwd) === '.' ? steps : `(cd ${quoted(shortPath(cwd))} && ${steps})`;
 }
 
-function afterCompiling(tsc: string, run: string, isTooOld: boolean): string {
+function compilingLine(npx: string, cwd: string, specs: readonly string[]): string {
+  return `${npx} tsc -p ${quoted(pathFrom(cwd, buildFor(dirname(specs[0]!))!.tsconfig))}`;
+}
+
+function afterCompiling(run: string, tsc: string, isTooOld: boolean): string {
   // An old compiler reports errors in our types, and still writes the right code.
   const regardless = process.platform === 'win32' ? ' &' : ';';
   return isTooOld ? `${tsc} --noEmitOnError false${regardless} ${run}` : `${tsc} && ${run}`;
@@ -45,8 +48,8 @@ function afterCompiling(tsc: string, run: string, isTooOld: boolean): string {
 /** The words by which the project's tests load their variables from a file, as in `env-cmd --`. */
 function envLoaderOf({ command, cwd }: MochaSetup): string[] {
   // Where no script runs Mocha, the source still needs what the other tests are given.
-  const others = existsSync(join(cwd, '.env')) ? testCommandsIn(cwd) : [];
-  const commands = command ? [command] : others;
+  if (!command && !existsSync(join(cwd, '.env'))) return [];
+  const commands = command ? [command] : testCommandsIn(cwd);
   const { words = [] } = commands.find((each) => each.words.some((word) => ENV_LOADER.test(word))) ?? {};
   const rest = words.slice(words.findIndex((word) => ENV_LOADER.test(word)));
   const end = rest.findIndex(
