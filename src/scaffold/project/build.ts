@@ -39,11 +39,13 @@ function impliedRootOf({ path, config }: TsConfigResult, includes: Build['includ
   const from = dirname(path);
   const major = Number.parseInt(typeScriptVersionFor(from) ?? '5', 10);
   if (major >= 6 || config.compilerOptions?.composite) return from;
-  const files = codeFilesIn(from).filter(includes);
+  const ofFiles = codeFilesIn(from)
+    .filter(includes)
+    .map((file) => foldersFrom(dirname(file)));
   // A folder that is listed and still empty, as that of the first spec may be, is about to count too.
   const listed = (config.include ?? []).map((pattern) => resolve(from, pattern.replace(/[^/]*[*?].*|[^/]*\.\w+$/, '')));
-  const isEmpty = (folder: string): boolean => !files.some((file) => foldersFrom(dirname(file)).includes(folder));
-  const chains = [...files.map(dirname), ...listed.filter(isEmpty)].map(foldersFrom);
+  const isEmpty = (folder: string): boolean => !ofFiles.some((chain) => chain.includes(folder));
+  const chains = [...ofFiles, ...listed.filter(isEmpty).map(foldersFrom)];
   return chains[0]?.find((folder) => chains.every((chain) => chain.includes(folder))) ?? from;
 }
 
