@@ -41,10 +41,6 @@ export class Reads {
       if (thing.kind === 'array') this.#useOf(thing).isWhole = true;
       else if (Object.hasOwn(live, key) ? thing.parts.has(key) : !(key in live)) this.note(thing, key);
     };
-    const noting = <Result>(key: PropertyKey, result: Result): Result => {
-      note(key);
-      return result;
-    };
     return new Proxy(live, {
       get: (_, key, receiver) => {
         note(key);
@@ -55,8 +51,14 @@ export class Reads {
         else if (isInherited) this.#useOf(thing);
         return Reflect.get(live, key, receiver);
       },
-      has: (_, key) => noting(key, key in live),
-      getOwnPropertyDescriptor: (_, key) => noting(key, Reflect.getOwnPropertyDescriptor(live, key)),
+      has: (_, key) => {
+        note(key);
+        return key in live;
+      },
+      getOwnPropertyDescriptor: (_, key) => {
+        note(key);
+        return Reflect.getOwnPropertyDescriptor(live, key);
+      },
       getPrototypeOf: () => {
         this.#useOf(thing);
         return Reflect.getPrototypeOf(live);

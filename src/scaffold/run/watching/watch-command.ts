@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { OWN_FOLDER } from '../../../reflect/own-frames.js';
 import { Journal, preloading } from '../journal.js';
-import { type Recording } from '../recording.js';
+import type { Recording } from '../recording.js';
 import { Secrets, secretsInEnvironment, secretsInRecording } from '../secrets.js';
 import { type Refusal, type Sighting, type Subject, WATCH_VARIABLE } from './orders.js';
 
